@@ -19,7 +19,13 @@ public final class EstimatesOverview {
     private EstimatesOverview() {}
 
     /** Adds the opening sections for an estimates table in the long layout. */
-    public static void addTo(Report report, Table all, double level, double cautionCv, double unreliableCv) {
+    public static void addTo(
+            Report report,
+            Table all,
+            List<Reservation> reservations,
+            double level,
+            double cautionCv,
+            double unreliableCv) {
         EstimateGroups listed = new EstimateGroups(all);
         Table estimates = ofFirstLevel(all);
         EstimateGroups groups = estimates == all ? listed : new EstimateGroups(estimates);
@@ -31,11 +37,12 @@ public final class EstimatesOverview {
         }
         Section verdict = report.verdict("What can be published");
         int domains = ((TextColumn) estimates.column("domain")).levels().size();
-        verdict.paragraph(headline(counts, estimates.rowCount(), domains)
+        verdict.paragraph(headline(counts, estimates.rowCount(), domains, !reservations.isEmpty())
                 + (estimates == all
                         ? ""
                         : " The table has " + Numbers.count(all.rowCount() - estimates.rowCount())
                                 + " more at other levels."));
+        reservations.forEach(reservation -> reservation.addTo(verdict));
         for (Grade grade : Grade.values()) {
             boolean rated = grade.tone != Tone.PLAIN && counts[Grade.UNRATED.ordinal()] == 0;
             if (rated || counts[grade.ordinal()] > 0) {
@@ -66,7 +73,7 @@ public final class EstimatesOverview {
         return all.filter(row -> levels.codes()[row] == first);
     }
 
-    private static String headline(int[] counts, int total, int domains) {
+    private static String headline(int[] counts, int total, int domains, boolean reserved) {
         String subject = Words.count(total, "estimate") + " for " + Words.count(domains, "domain");
         if (counts[Grade.UNRATED.ordinal()] > 0) {
             return "The run gave " + subject + ". Without a measure of their precision, nobody can say whether they"
@@ -74,7 +81,10 @@ public final class EstimatesOverview {
         }
         int reliable = counts[Grade.RELIABLE.ordinal()];
         String share = reliable == total ? "all" : reliable == 0 ? "none" : Numbers.count(reliable);
-        return "Of " + subject + ", " + share + " can be published without reservation.";
+        return "Of " + subject + ", " + share
+                + (reserved
+                        ? " can be published as they are. The checks lower the rating of these:"
+                        : " can be published without reservation.");
     }
 
     private static void advise(Report report, Table estimates, int[] counts) {

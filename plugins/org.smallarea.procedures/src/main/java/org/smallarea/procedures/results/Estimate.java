@@ -3,6 +3,7 @@ package org.smallarea.procedures.results;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.procedures.findings.Rows;
 
 /** One row of an estimates table while it is being filled. A number that is never set is a missing cell. */
 public final class Estimate {
@@ -33,6 +34,11 @@ public final class Estimate {
         this.domain = domain;
         this.indicator = indicator;
         this.method = method;
+    }
+
+    Rows.Place place() {
+        return new Rows.Place(
+                String.valueOf(extras.getOrDefault("level", "domain")), domain, period == null ? "" : period);
     }
 
     /** The period, in a table that has one. */

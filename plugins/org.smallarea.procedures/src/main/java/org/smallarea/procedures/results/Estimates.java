@@ -2,12 +2,18 @@ package org.smallarea.procedures.results;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.procedures.estimates.Layout;
+import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.findings.Rows;
+import org.smallarea.procedures.findings.Status;
 import org.smallarea.procedures.report.EstimatesOverview;
+import org.smallarea.procedures.report.Reservation;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.settings.Settings;
@@ -99,11 +105,48 @@ public final class Estimates {
      * @return the table in the long layout
      */
     public Table publish(Run run) {
+        return publish(run, Map.of());
+    }
+
+    /**
+     * Publishes a model's estimates with its findings: those that fire warn, lower their rows and stand in the report's
+     * headline, and all make up the table {@code checks}.
+     */
+    public Table publish(Run run, List<Finding> findings) {
+        run.warn(findings);
+        run.output(ChecksTable.PORT, ChecksTable.of(findings));
+        ChecksTable.addTo(run.report().closing("All checks"), findings);
+        return publish(run, lower(findings));
+    }
+
+    /** Lowers the rows that findings touch, and counts the rows that each note is on. */
+    private Map<String, Reservation> lower(List<Finding> findings) {
+        List<Finding> fired =
+                ChecksTable.worstFirst(findings).stream().filter(Finding::fires).toList();
+        Map<String, Reservation> reservations = new LinkedHashMap<>();
+        for (int r = 0; r < rows.size() && !fired.isEmpty(); r++) {
+            Estimate row = rows.get(r);
+            Rows.Place place = row.place();
+            for (Finding finding : fired) {
+                if (finding.rows().hold(place, row.indicator)) {
+                    boolean fails = finding.status() == Status.FAIL;
+                    row.atBest(fails ? Quality.UNRELIABLE : Quality.CAUTION).note(finding.note());
+                    reservations
+                            .computeIfAbsent(finding.note(), Reservation::new)
+                            .add(r, row.indicator, fails);
+                }
+            }
+        }
+        return reservations;
+    }
+
+    private Table publish(Run run, Map<String, Reservation> reservations) {
         Table table = toTable();
         run.output(PORT, settings.get(EstimateOptions.LAYOUT) == Layout.WIDE ? WideLayout.of(table) : table);
         EstimatesOverview.addTo(
                 run.report(),
                 table,
+                List.copyOf(reservations.values()),
                 settings.get(EstimateOptions.CONFIDENCE_LEVEL),
                 settings.get(EstimateOptions.CAUTION_CV),
                 settings.get(EstimateOptions.UNRELIABLE_CV));

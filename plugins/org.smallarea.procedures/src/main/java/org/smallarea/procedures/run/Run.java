@@ -12,6 +12,7 @@ import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.report.Report;
 import org.smallarea.procedures.settings.Option;
@@ -80,6 +81,15 @@ public final class Run {
     public synchronized void warn(String message) {
         if (warnings.add(message)) {
             progress.warned(message);
+        }
+    }
+
+    /** Warns of each finding that fires. */
+    public void warn(List<Finding> findings) {
+        for (Finding finding : findings) {
+            if (finding.fires() && !finding.message().isEmpty()) {
+                warn(finding.message());
+            }
         }
     }
 
