@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 import org.smallarea.estimation.backtransform.UnitTerms;
 import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.indicator.Ordering;
+import org.smallarea.estimation.interval.ErrorScale;
+import org.smallarea.estimation.interval.Interval;
+import org.smallarea.estimation.interval.ReplicateRule;
 import org.smallarea.estimation.linear.Vectors;
 
 /** The outcomes of one region, gathered part by part, and the predictions that follow from them. */
@@ -82,17 +85,15 @@ final class RegionOutcomes {
                 indicator < plan.indicators().size() ? plan.indicators().get(indicator) : null;
         // Inequality hardly depends on the area's effect, so neither does its interval on the area variance.
         double factor = kind != null && kind.isInequality() ? 1 : widening;
-        double[] limits = {Double.NaN, Double.NaN};
-        for (ErrorScale scale : ErrorScale.candidates(kind, bootstrap.original().back(), weight)) {
-            if (Double.isNaN(limits[0]) && !Double.isNaN(mse)) {
-                limits = scale.interval(estimate, usableEstimates, usableTruths, factor, plan.level());
-            }
-        }
+        List<ErrorScale> scales =
+                ErrorScale.candidates(kind, bootstrap.original().back(), weight);
+        Interval limits =
+                new ReplicateRule(scales, usableEstimates, usableTruths, factor, plan.level()).around(estimate, mse);
         return new Prediction(
                 estimate,
                 mse,
-                limits[0],
-                limits[1],
+                limits.lower(),
+                limits.upper(),
                 Double.isNaN(mse) ? Double.NaN : factor,
                 exact ? 0 : simulationError(simulated, defined),
                 simulated.length - defined.length,

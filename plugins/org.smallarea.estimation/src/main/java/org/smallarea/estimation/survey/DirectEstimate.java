@@ -1,5 +1,7 @@
 package org.smallarea.estimation.survey;
 
+import org.smallarea.estimation.interval.Interval;
+
 /**
  * One statistic in one domain. What is unknown is NaN.
  *

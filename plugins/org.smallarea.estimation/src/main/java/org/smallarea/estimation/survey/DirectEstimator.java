@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.smallarea.estimation.indicator.PovertyLine;
+import org.smallarea.estimation.interval.CriticalValues;
+import org.smallarea.estimation.interval.Interval;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.quantile.QuantileRule;
 

@@ -2,6 +2,7 @@ package org.smallarea.estimation.survey;
 
 import org.smallarea.estimation.indicator.PovertyLine;
 import org.smallarea.estimation.indicator.SortedValues;
+import org.smallarea.estimation.interval.Interval;
 import org.smallarea.estimation.quantile.QuantileRule;
 import org.smallarea.estimation.quantile.WeightedOrder;
 

@@ -1,6 +1,7 @@
 package org.smallarea.estimation.survey;
 
 import org.smallarea.estimation.indicator.PovertyLine;
+import org.smallarea.estimation.interval.IntervalRule;
 
 /** A function of a domain's weighted values, with its first-order approximation. What is undefined is NaN. */
 public interface Statistic {
@@ -14,6 +15,15 @@ public interface Statistic {
         POSITIVE,
         /** Any number. */
         ANY;
+
+        /** The rule whose limits stay within this range. */
+        public IntervalRule rule(double critical) {
+            return switch (this) {
+                case PROPORTION, UNIT -> new IntervalRule.Wilson(critical);
+                case POSITIVE -> new IntervalRule.Logarithmic(critical);
+                case ANY -> new IntervalRule.Symmetric(critical);
+            };
+        }
 
         /** Whether intervals allow for skewness. A mean's would gain a point of coverage, and some be very long. */
         public boolean isSkewed() {

@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.interval.CriticalValues;
+import org.smallarea.estimation.interval.Interval;
+import org.smallarea.estimation.interval.IntervalRule;
 import org.smallarea.procedures.estimates.Layout;
 import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.findings.Rows;
@@ -89,7 +91,7 @@ public final class Estimates {
 
     /** The same z, for another table of the run. */
     public static double normalQuantile(Settings<?> settings) {
-        return Math.sqrt(2) * Erf.erfInv(settings.get(EstimateOptions.CONFIDENCE_LEVEL));
+        return CriticalValues.normal(settings.get(EstimateOptions.CONFIDENCE_LEVEL));
     }
 
     /** Adds a row, to be filled. Rows keep their order: add them by domain, in key order. */
@@ -156,7 +158,7 @@ public final class Estimates {
     /** The table in the long layout. */
     public Table toTable() {
         TableBuilder table = new TableBuilder(shape.columns());
-        double z = normalQuantile();
+        IntervalRule symmetric = new IntervalRule.Symmetric(normalQuantile());
         double caution = settings.get(EstimateOptions.CAUTION_CV);
         double unreliable = settings.get(EstimateOptions.UNRELIABLE_CV);
         String[] qualities = Stream.of(Quality.values()).map(Quality::id).toArray(String[]::new);
@@ -166,8 +168,7 @@ public final class Estimates {
             double cv = Math.sqrt(mse) / Math.abs(row.value);
             explainGaps(row, mse);
             boolean given = estimated && !Double.isNaN(row.lower);
-            double lower = given ? row.lower : row.value - z * Math.sqrt(mse);
-            double upper = given ? row.upper : row.value + z * Math.sqrt(mse);
+            Interval limits = given ? new Interval(row.lower, row.upper) : symmetric.around(row.value, mse);
             Quality byCv = cv <= caution ? Quality.RELIABLE : cv <= unreliable ? Quality.CAUTION : Quality.UNRELIABLE;
             String quality = qualities[Math.max(byCv.ordinal(), row.best.ordinal())];
             List<@Nullable Object> cells = new ArrayList<>();
@@ -177,8 +178,8 @@ public final class Estimates {
             }
             Collections.addAll(cells, row.indicator, row.method, row.value, mse, cv);
             // An estimate outside its range is marked by its estimator; the interval must still hold it.
-            cells.add(Math.max(lower, Math.min(row.least, row.value)));
-            cells.add(Math.min(upper, Math.max(row.most, row.value)));
+            cells.add(Math.max(limits.lower(), Math.min(row.least, row.value)));
+            cells.add(Math.min(limits.upper(), Math.max(row.most, row.value)));
             Collections.addAll(cells, row.sampleSize, row.populationSize);
             cells.add(estimated && (row.precisionWanted || row.best == Quality.UNRELIABLE) ? quality : null);
             cells.add(row.note);

@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.indicator.SortedValues;
-import org.smallarea.estimation.survey.CriticalValues;
+import org.smallarea.estimation.interval.CriticalValues;
+import org.smallarea.estimation.interval.Interval;
+import org.smallarea.estimation.interval.IntervalRule;
 import org.smallarea.estimation.survey.DirectEstimate;
 import org.smallarea.estimation.survey.DomainFacts;
 import org.smallarea.estimation.survey.IndicatorStatistic;
-import org.smallarea.estimation.survey.Interval;
 import org.smallarea.estimation.survey.Pooled;
 import org.smallarea.estimation.survey.QuantileStatistic;
 import org.smallarea.estimation.survey.Statistic;
@@ -159,17 +160,13 @@ public final class EstimateRows {
         } else if (Double.isNaN(variance) || (variance == 0 && !statistic.isTotal())) {
             row.note(whyNoVariance(statistic, facts, estimate));
         } else {
-            double critical = criticalValues.at(degrees);
+            Statistic.Range kept = bounded || range == Statistic.Range.POSITIVE ? range : Statistic.Range.ANY;
             Interval interval = estimate.interval().isKnown()
                     ? estimate.interval()
-                    : Interval.around(
-                            value,
-                            variance,
-                            critical,
-                            bounded || range == Statistic.Range.POSITIVE ? range : Statistic.Range.ANY);
+                    : kept.rule(criticalValues.at(degrees)).around(value, variance);
             if (range.isSkewed()) {
                 interval = interval.including(
-                        Interval.hall(value, variance, criticalValues.normal(), estimate.skewness()));
+                        new IntervalRule.Hall(criticalValues.normal(), estimate.skewness()).around(value, variance));
             }
             if (estimate.lessBiased() != value) {
                 interval = interval.stretched(estimate.lessBiased() / value);
@@ -188,7 +185,7 @@ public final class EstimateRows {
      * take so small a variance for great precision.
      */
     private void unanimous(Estimate row, DomainFacts facts, double value, double degrees, String what) {
-        Interval interval = Interval.wilson(value, facts.kishSize(), criticalValues.at(degrees));
+        Interval interval = new IntervalRule.Wilson(criticalValues.at(degrees)).ofSize(value, facts.kishSize());
         row.interval(interval.lower(), interval.upper())
                 .extra("degrees_of_freedom", degrees)
                 .atBest(Quality.UNRELIABLE)

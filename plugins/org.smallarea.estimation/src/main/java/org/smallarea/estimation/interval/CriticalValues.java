@@ -1,4 +1,4 @@
-package org.smallarea.estimation.survey;
+package org.smallarea.estimation.interval;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +16,12 @@ public final class CriticalValues {
     /** For intervals that hold the true value with this probability. */
     public CriticalValues(double level) {
         probability = (1 + level) / 2;
-        normal = Math.sqrt(2) * Erf.erfInv(level);
+        normal = normal(level);
+    }
+
+    /** The z of the normal distribution for a confidence level. */
+    public static double normal(double level) {
+        return Math.sqrt(2) * Erf.erfInv(level);
     }
 
     /** The quantile of the normal distribution. */
