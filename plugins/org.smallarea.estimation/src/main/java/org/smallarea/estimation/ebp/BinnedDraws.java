@@ -1,9 +1,9 @@
 package org.smallarea.estimation.ebp;
 
 import org.jspecify.annotations.Nullable;
-import org.smallarea.estimation.backtransform.BinnedPopulation;
-import org.smallarea.estimation.backtransform.Bins;
 import org.smallarea.estimation.census.UnitLayout;
+import org.smallarea.estimation.grid.BinnedPopulation;
+import org.smallarea.estimation.grid.Bins;
 import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.random.StreamKey;
 

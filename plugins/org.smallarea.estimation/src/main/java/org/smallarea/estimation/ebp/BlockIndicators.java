@@ -1,7 +1,7 @@
 package org.smallarea.estimation.ebp;
 
 import java.util.Arrays;
-import org.smallarea.estimation.backtransform.UnitTerms;
+import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.indicator.Population;
 import org.smallarea.estimation.indicator.PovertyLine;
 

@@ -2,8 +2,8 @@ package org.smallarea.estimation.ebp;
 
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.smallarea.estimation.backtransform.UnitTerms;
 import org.smallarea.estimation.census.UnitLayout;
+import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.random.StreamKey;

@@ -1,8 +1,8 @@
 package org.smallarea.estimation.ebp;
 
-import org.smallarea.estimation.backtransform.Expectation;
-import org.smallarea.estimation.backtransform.GridWeights;
-import org.smallarea.estimation.backtransform.UnitTerms;
+import org.smallarea.estimation.grid.Expectation;
+import org.smallarea.estimation.grid.GridWeights;
+import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.indicator.PovertyLine;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.parallel.Monitor;

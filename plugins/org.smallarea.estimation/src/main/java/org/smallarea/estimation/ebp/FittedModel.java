@@ -1,8 +1,8 @@
 package org.smallarea.estimation.ebp;
 
 import java.util.Arrays;
-import org.smallarea.estimation.backtransform.BackTransformation;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
+import org.smallarea.estimation.transformation.BackTransformation;
 
 /**
  * A transformation and the nested error model on its scale.

@@ -2,7 +2,7 @@ package org.smallarea.estimation.ebp;
 
 import java.util.Arrays;
 import java.util.List;
-import org.smallarea.estimation.backtransform.UnitTerms;
+import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.parallel.Workers;

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.smallarea.estimation.backtransform.BackTransformation;
 import org.smallarea.estimation.nestederror.FitException;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.nestederror.NestedErrorModel;
 import org.smallarea.estimation.nestederror.WeightedPredictor;
+import org.smallarea.estimation.transformation.BackTransformation;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.transformation.Transformation;
 

@@ -1,9 +1,9 @@
 package org.smallarea.estimation.ebp;
 
-import org.smallarea.estimation.backtransform.Bins;
-import org.smallarea.estimation.backtransform.GridWeights;
-import org.smallarea.estimation.backtransform.InverseTable;
-import org.smallarea.estimation.backtransform.UnitTerms;
+import org.smallarea.estimation.grid.Bins;
+import org.smallarea.estimation.grid.GridWeights;
+import org.smallarea.estimation.grid.InverseTable;
+import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.indicator.PovertyLine;
 
 /** What the engine needs to transform back under one model: for exact sums, for single draws, and for counted ones. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.smallarea.estimation.backtransform.UnitTerms;
+import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.indicator.Population;
 import org.smallarea.estimation.indicator.PovertyLine;

@@ -2,7 +2,7 @@ package org.smallarea.estimation.ebp;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.smallarea.estimation.backtransform.InverseTable;
+import org.smallarea.estimation.grid.InverseTable;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.random.StreamKey;
 

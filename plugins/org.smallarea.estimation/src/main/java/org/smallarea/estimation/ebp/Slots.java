@@ -1,6 +1,6 @@
 package org.smallarea.estimation.ebp;
 
-import org.smallarea.estimation.backtransform.UnitTerms;
+import org.smallarea.estimation.grid.UnitTerms;
 
 /**
  * The places in which a run's outcomes for one region are kept: the exact prediction, each simulation of the point

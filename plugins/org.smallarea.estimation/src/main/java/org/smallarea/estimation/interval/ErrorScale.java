@@ -3,8 +3,8 @@ package org.smallarea.estimation.interval;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.smallarea.estimation.backtransform.BackTransformation;
 import org.smallarea.estimation.indicator.IndicatorKind;
+import org.smallarea.estimation.transformation.BackTransformation;
 
 /**
  * The scale on which an indicator's errors are about as large at one level as at another. The bootstrap draws each

@@ -1,4 +1,4 @@
-/** Transformations of a target variable, and the search for their parameter. Internal. */
+/** The families of transformations of a target variable, and the way back from them. Internal. */
 @NullMarked
 package org.smallarea.estimation.transformation;
 

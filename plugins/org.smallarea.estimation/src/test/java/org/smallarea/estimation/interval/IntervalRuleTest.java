@@ -9,8 +9,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.smallarea.estimation.backtransform.BackTransformation;
 import org.smallarea.estimation.indicator.IndicatorKind;
+import org.smallarea.estimation.transformation.BackTransformation;
 import org.smallarea.estimation.transformation.StandardFamily;
 
 /** Each rule against the equation that defines it, or a value worked out here. */

@@ -31,7 +31,7 @@ import org.smallarea.procedures.ebp.FitMethod;
 import org.smallarea.procedures.ebp.QuantileRule;
 import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.estimates.TransformationKind;
-import org.smallarea.procedures.scale.Scale;
+import org.smallarea.procedures.targetscale.Scale;
 
 /** The dialog of the Empirical Best Prediction node. */
 @LoadDefaultsForAbsentFields

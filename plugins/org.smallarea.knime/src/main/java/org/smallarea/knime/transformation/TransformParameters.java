@@ -18,7 +18,7 @@ import org.smallarea.knime.dialog.ColumnChoices;
 import org.smallarea.knime.dialog.ProcedureParameters;
 import org.smallarea.knime.dialog.Sections;
 import org.smallarea.procedures.estimates.TransformationKind;
-import org.smallarea.procedures.scale.Scale;
+import org.smallarea.procedures.targetscale.Scale;
 import org.smallarea.procedures.transformation.ParameterMethod;
 import org.smallarea.procedures.transformation.PowerMethod;
 import org.smallarea.procedures.transformation.TransformMode;

@@ -22,7 +22,7 @@ import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.sampling.QuantileVariance;
 import org.smallarea.procedures.settings.SharedOptions;
-import org.smallarea.procedures.survey.EstimateRows;
+import org.smallarea.procedures.survey.DirectRowWriter;
 import org.smallarea.procedures.survey.Measure;
 import org.smallarea.procedures.survey.Survey;
 import org.smallarea.procedures.survey.SurveyEstimation;
@@ -67,7 +67,7 @@ public final class DirectProcedure implements SurveyProcedure<DirectSettings> {
                 measures(settings, List.of()).stream().map(Measure::indicator).toList();
         return Map.of(
                 Estimates.PORT.name(),
-                EstimateRows.shape(settings, false).columns(settings, indicators),
+                DirectRowWriter.shape(settings, false).columns(settings, indicators),
                 Port.SUMMARY.name(),
                 Run.SUMMARY_COLUMNS);
     }

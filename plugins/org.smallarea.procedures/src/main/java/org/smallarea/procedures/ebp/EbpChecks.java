@@ -8,9 +8,9 @@ import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.results.EstimateOptions;
-import org.smallarea.procedures.scale.ScaleOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.SharedOptions;
+import org.smallarea.procedures.targetscale.ScaleOptions;
 import org.smallarea.procedures.text.Words;
 
 /** Refuses settings that contradict each other, or the columns of the tables. */

@@ -7,11 +7,11 @@ import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.results.EstimateOptions;
-import org.smallarea.procedures.scale.ScaleOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.settings.ValueType;
+import org.smallarea.procedures.targetscale.ScaleOptions;
 
 /** The options of the EBP, and what follows from their values alone. */
 final class EbpOptions {

@@ -6,9 +6,9 @@ import org.smallarea.procedures.estimates.EstimatorSettings;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.results.EstimateOptions;
-import org.smallarea.procedures.scale.ScaleOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.SharedOptions;
+import org.smallarea.procedures.targetscale.ScaleOptions;
 
 /** The settings of {@link Ebp}. The manual's page on the EBP explains each. */
 public final class EbpSettings extends EstimatorSettings<EbpSettings> {

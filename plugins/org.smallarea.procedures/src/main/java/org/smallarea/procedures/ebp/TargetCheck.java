@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.input.RepeatedRows;
-import org.smallarea.procedures.scale.Heap;
-import org.smallarea.procedures.scale.ScaleOptions;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.table.TextColumn;
+import org.smallarea.procedures.targetscale.Heap;
+import org.smallarea.procedures.targetscale.ScaleOptions;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 

@@ -14,7 +14,7 @@ import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.sampling.DesignVariance;
 import org.smallarea.procedures.sampling.QuantileVariance;
-import org.smallarea.procedures.survey.EstimateRows;
+import org.smallarea.procedures.survey.DirectRowWriter;
 import org.smallarea.procedures.survey.Measure;
 import org.smallarea.procedures.survey.Survey;
 import org.smallarea.procedures.survey.SurveyEstimation;
@@ -55,7 +55,7 @@ public final class QuantileProcedure implements SurveyProcedure<QuantileSettings
                 measures(settings).stream().map(Measure::indicator).toList();
         return Map.of(
                 Estimates.PORT.name(),
-                EstimateRows.shape(settings, true).columns(settings, indicators),
+                DirectRowWriter.shape(settings, true).columns(settings, indicators),
                 Port.SUMMARY.name(),
                 Run.SUMMARY_COLUMNS);
     }

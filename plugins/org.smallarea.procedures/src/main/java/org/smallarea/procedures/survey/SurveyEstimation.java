@@ -92,8 +92,8 @@ public final class SurveyEstimation {
 
     /** Sets the estimates table, the summary and the report's account of the design. Gives the long table. */
     public Table publish(boolean withProbability) {
-        Estimates estimates = new Estimates(settings, EstimateRows.shape(settings, withProbability));
-        EstimateRows rows = new EstimateRows(settings, estimates, criticalValues, survey.hasNegativeValues());
+        Estimates estimates = new Estimates(settings, DirectRowWriter.shape(settings, withProbability));
+        DirectRowWriter rows = new DirectRowWriter(settings, estimates, criticalValues, survey.hasNegativeValues());
         Monitor monitor = run.step("Writing the estimates", 0.95, 1).monitor();
         for (DomainOutcome outcome : outcomes) {
             monitor.checkCancelled();

@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.smallarea.estimation.backtransform.BackTransformation;
 import org.smallarea.estimation.regression.TestResult;
-import org.smallarea.estimation.scale.Assumptions;
-import org.smallarea.estimation.scale.MeanCheck;
-import org.smallarea.estimation.scale.ParameterSearch;
-import org.smallarea.estimation.scale.WorkingModel;
+import org.smallarea.estimation.transformation.BackTransformation;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.transformation.Transformation;
+import org.smallarea.estimation.transformation.search.Assumptions;
+import org.smallarea.estimation.transformation.search.MeanCheck;
+import org.smallarea.estimation.transformation.search.ParameterSearch;
+import org.smallarea.estimation.transformation.search.WorkingModel;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.estimates.TransformationKind;
-import org.smallarea.procedures.scale.Scale;
+import org.smallarea.procedures.targetscale.Scale;
 import org.smallarea.procedures.text.Words;
 
 /**

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.smallarea.estimation.regression.Moments;
 import org.smallarea.estimation.regression.TestResult;
-import org.smallarea.estimation.scale.Assumptions;
-import org.smallarea.estimation.scale.MeanCheck;
+import org.smallarea.estimation.transformation.search.Assumptions;
+import org.smallarea.estimation.transformation.search.MeanCheck;
 import org.smallarea.procedures.report.ResidualLevel;
 import org.smallarea.procedures.text.Words;
 

@@ -2,7 +2,7 @@ package org.smallarea.procedures.transformation;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Beta;
-import org.smallarea.estimation.scale.WorkingModel;
+import org.smallarea.estimation.transformation.search.WorkingModel;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;

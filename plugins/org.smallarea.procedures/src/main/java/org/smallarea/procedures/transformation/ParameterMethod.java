@@ -1,6 +1,6 @@
 package org.smallarea.procedures.transformation;
 
-import org.smallarea.estimation.scale.Criterion;
+import org.smallarea.estimation.transformation.search.Criterion;
 import org.smallarea.procedures.settings.Choice;
 
 /** How a transformation's parameter is estimated. */

@@ -9,12 +9,12 @@ import org.smallarea.estimation.transformation.Transformation;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.input.Input;
-import org.smallarea.procedures.scale.Scale;
 import org.smallarea.procedures.settings.ValueType;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.RowCursor;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
+import org.smallarea.procedures.targetscale.Scale;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 

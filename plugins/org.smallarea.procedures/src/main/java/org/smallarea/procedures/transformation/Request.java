@@ -2,13 +2,13 @@ package org.smallarea.procedures.transformation;
 
 import java.util.Optional;
 import org.smallarea.estimation.parallel.Monitor;
-import org.smallarea.estimation.scale.ParameterSearch;
-import org.smallarea.estimation.scale.WorkingModel;
 import org.smallarea.estimation.transformation.Family;
+import org.smallarea.estimation.transformation.search.ParameterSearch;
+import org.smallarea.estimation.transformation.search.WorkingModel;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.estimates.TransformationKind;
-import org.smallarea.procedures.scale.Scale;
-import org.smallarea.procedures.scale.ScaleOptions;
+import org.smallarea.procedures.targetscale.Scale;
+import org.smallarea.procedures.targetscale.ScaleOptions;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.regression.TestResult;
-import org.smallarea.estimation.scale.CovariatePowers;
+import org.smallarea.estimation.transformation.search.CovariatePowers;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.run.Run;
-import org.smallarea.procedures.scale.Scale;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
+import org.smallarea.procedures.targetscale.Scale;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 

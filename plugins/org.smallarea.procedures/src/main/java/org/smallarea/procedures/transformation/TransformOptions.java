@@ -2,12 +2,12 @@ package org.smallarea.procedures.transformation;
 
 import java.util.List;
 import org.smallarea.procedures.estimates.TransformationKind;
-import org.smallarea.procedures.scale.Scale;
-import org.smallarea.procedures.scale.ScaleOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.settings.ValueType;
+import org.smallarea.procedures.targetscale.Scale;
+import org.smallarea.procedures.targetscale.ScaleOptions;
 
 /** The options of Transformation. */
 final class TransformOptions {

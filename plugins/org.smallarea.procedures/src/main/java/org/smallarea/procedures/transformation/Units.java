@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.nestederror.FitException;
 import org.smallarea.estimation.parallel.Monitor;
-import org.smallarea.estimation.scale.WorkingModel;
+import org.smallarea.estimation.transformation.search.WorkingModel;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Design;

@@ -20,10 +20,10 @@ import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
-import org.smallarea.procedures.scale.Scale;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TextColumn;
+import org.smallarea.procedures.targetscale.Scale;
 
 /** The EBP under every transformation, on populations that follow the model on that scale. */
 class EbpTransformationsTest {

@@ -19,10 +19,10 @@ import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.estimates.TransformationKind;
-import org.smallarea.procedures.scale.Scale;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.Table;
+import org.smallarea.procedures.targetscale.Scale;
 
 /** Stored parameters, and awkward tables and settings. */
 class TransformInputTest {

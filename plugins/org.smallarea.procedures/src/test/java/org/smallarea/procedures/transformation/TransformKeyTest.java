@@ -15,8 +15,8 @@ import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Shared;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.estimates.TransformationKind;
-import org.smallarea.procedures.scale.Scale;
 import org.smallarea.procedures.table.Table;
+import org.smallarea.procedures.targetscale.Scale;
 
 /** Every case of the answer key's transformation topic. Cells that the key marks as the peer's bugs are not held. */
 class TransformKeyTest {

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.smallarea.estimation.scale.Criterion;
+import org.smallarea.estimation.transformation.search.Criterion;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.table.NumberColumn;

@@ -1,5 +1,0 @@
-/** Finding the scale on which a linear or mixed model holds: the parameter, the checks, and powers of covariates. Internal. */
-@NullMarked
-package org.smallarea.estimation.scale;
-
-import org.jspecify.annotations.NullMarked;
