@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.smallarea.estimation.parallel.InOrder;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.random.StreamKey;

@@ -66,7 +66,7 @@ final class Basis {
         DMatrixRMaj products = new DMatrixRMaj(termCount(), termCount());
         for (int j = 0; j < termCount(); j++) {
             for (int k = 0; k <= j; k++) {
-                double sum = weightedDot(weights, columns[j], columns[k]);
+                double sum = Vectors.weightedDot(weights, columns[j], columns[k]);
                 products.unsafe_set(j, k, sum);
                 products.unsafe_set(k, j, sum);
             }
@@ -78,7 +78,7 @@ final class Basis {
     double[] crossProducts(double[] weights, double[] response) {
         double[] products = new double[termCount()];
         for (int k = 0; k < products.length; k++) {
-            products[k] = weightedDot(weights, columns[k], response);
+            products[k] = Vectors.weightedDot(weights, columns[k], response);
         }
         return products;
     }
@@ -152,13 +152,5 @@ final class Basis {
             }
         }
         return product;
-    }
-
-    static double weightedDot(double[] weights, double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < weights.length; i++) {
-            sum += weights[i] * first[i] * second[i];
-        }
-        return sum;
     }
 }

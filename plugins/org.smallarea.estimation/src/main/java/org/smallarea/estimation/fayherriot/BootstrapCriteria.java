@@ -1,6 +1,7 @@
 package org.smallarea.estimation.fayherriot;
 
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.smallarea.estimation.parallel.InOrder;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.random.StreamKey;

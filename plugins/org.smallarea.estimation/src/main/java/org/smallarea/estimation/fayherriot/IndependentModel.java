@@ -1,6 +1,7 @@
 package org.smallarea.estimation.fayherriot;
 
 import java.util.Arrays;
+import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.parallel.Monitor;
 
 /**
@@ -92,7 +93,7 @@ public final class IndependentModel implements Jackknife.Model<IndependentFit> {
             case LI_LAHIRI -> score + 1 / variance;
             case YOSHIMORI_LAHIRI ->
                 score
-                        + Basis.weightedDot(samplingVariances, fit.weights, fit.weights)
+                        + Vectors.weightedDot(samplingVariances, fit.weights, fit.weights)
                                 / (areas * (1 + shrinkage * shrinkage) * Math.atan(shrinkage));
         };
     }

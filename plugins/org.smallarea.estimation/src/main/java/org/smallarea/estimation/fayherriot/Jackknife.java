@@ -2,6 +2,7 @@ package org.smallarea.estimation.fayherriot;
 
 import java.util.Arrays;
 import org.smallarea.estimation.linear.Vectors;
+import org.smallarea.estimation.parallel.InOrder;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
 

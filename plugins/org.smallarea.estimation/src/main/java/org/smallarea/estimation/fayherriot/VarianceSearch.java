@@ -1,9 +1,11 @@
 package org.smallarea.estimation.fayherriot;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import org.smallarea.estimation.univariate.Scan;
 
 /**
  * Finds the variances at which an estimating equation falls through zero. Unequal sampling variances can give the
@@ -35,33 +37,22 @@ final class VarianceSearch {
             upper *= GRID_STEP;
             upperValue = evaluate(equation, upper);
         }
-        DoubleStream.Builder solutions = DoubleStream.builder();
+        Deque<Scan.Point> grid = new ArrayDeque<>(List.of(new Scan.Point(upper, upperValue)));
         for (int step = 0; upper > 0; step++) {
             checkSteps(step);
             boolean linear = upper < LINEAR_SHARE * smallestVariance;
             if (linear && positive && upperValue > 0) {
                 break;
             }
-            double lower = linear && !positive ? 0 : upper / GRID_STEP;
-            double lowerValue = evaluate(equation, lower);
-            if (lowerValue > 0 && upperValue <= 0) {
-                solutions.add(root(equation, lower, upper));
-            } else if (lower == 0 && lowerValue <= 0) {
-                solutions.add(0);
-            }
-            upper = lower;
-            upperValue = lowerValue;
+            upper = linear && !positive ? 0 : upper / GRID_STEP;
+            upperValue = evaluate(equation, upper);
+            grid.addFirst(new Scan.Point(upper, upperValue));
         }
-        return solutions.build().toArray();
-    }
-
-    private static double root(DoubleUnaryOperator equation, double lower, double upper) {
-        try {
-            return new BrentSolver(ACCURACY, ACCURACY * upper, 0)
-                    .solve(MOST_STEPS, variance -> evaluate(equation, variance), lower, upper);
-        } catch (TooManyEvaluationsException e) {
-            throw notConverged();
-        }
+        double[] roots =
+                new Scan(variance -> evaluate(equation, variance), grid).falls(ACCURACY, (from, to) -> ACCURACY * to);
+        double[] solutions = new double[roots.length + (upper == 0 && upperValue <= 0 ? 1 : 0)];
+        Arrays.setAll(solutions, s -> s < roots.length ? roots[roots.length - 1 - s] : 0);
+        return solutions;
     }
 
     private static double evaluate(DoubleUnaryOperator equation, double variance) {
@@ -74,11 +65,7 @@ final class VarianceSearch {
 
     private static void checkSteps(int step) {
         if (step == MOST_STEPS) {
-            throw notConverged();
+            throw new FitFailedException("the search for the area variance did not converge");
         }
-    }
-
-    private static FitFailedException notConverged() {
-        return new FitFailedException("the search for the area variance did not converge");
     }
 }

@@ -60,7 +60,7 @@ final class WeightedFit {
 
     /** Σ w r². */
     double sumOfSquares() {
-        return Basis.weightedDot(weights, residuals, residuals);
+        return Vectors.weightedDot(weights, residuals, residuals);
     }
 
     /** Σ w² h, with h = z′Qz. It is the trace of W − P. */

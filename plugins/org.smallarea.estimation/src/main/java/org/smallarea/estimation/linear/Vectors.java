@@ -30,4 +30,13 @@ public final class Vectors {
             }
         }
     }
+
+    /** Σ w a b. */
+    public static double weightedDot(double[] weights, double[] first, double[] second) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] * first[i] * second[i];
+        }
+        return sum;
+    }
 }

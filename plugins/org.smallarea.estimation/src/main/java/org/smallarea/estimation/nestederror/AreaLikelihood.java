@@ -1,6 +1,8 @@
 package org.smallarea.estimation.nestederror;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -9,6 +11,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.Covariates.Response;
+import org.smallarea.estimation.univariate.Scan;
 
 /**
  * The likelihood as a function of θ = σ²ᵤ/σ²ₑ alone, for a fixed ratio φ = σ²ᵥ/σ²ₑ of the sub-area variance.
@@ -104,19 +107,15 @@ final class AreaLikelihood {
         Response response = byArea(bySubarea);
         Point left = at(scanned(0), response);
         Point best = left;
+        List<Scan.Point> scores = new ArrayList<>(List.of(new Scan.Point(SCAN[0], left.score())));
         for (int i = 1; i < SCAN.length; i++) {
-            Point right = at(scanned(i), response);
-            if (left.score() > 0 && right.score() <= 0) {
-                double root = new BrentSolver(1e-12, 1e-13, 0)
-                        .solve(
-                                MOST_STEPS,
-                                factor -> at(weighting(ratio(factor)), response).score(),
-                                SCAN[i - 1],
-                                SCAN[i]);
-                Point candidate = at(weighting(ratio(root)), response);
-                best = candidate.logLikelihood() > best.logLikelihood() ? candidate : best;
-            }
-            left = right;
+            left = at(scanned(i), response);
+            scores.add(new Scan.Point(SCAN[i], left.score()));
+        }
+        Scan scan = new Scan(factor -> at(weighting(ratio(factor)), response).score(), scores);
+        for (double root : scan.falls(1e-12, (from, to) -> 1e-13)) {
+            Point candidate = at(weighting(ratio(root)), response);
+            best = candidate.logLikelihood() > best.logLikelihood() ? candidate : best;
         }
         if (left.score() > 0 && left.logLikelihood() > best.logLikelihood()) {
             throw new FitException(FitException.Reason.PERFECT_FIT);

@@ -10,6 +10,7 @@ import org.smallarea.estimation.nestederror.AreaLikelihood.Point;
 import org.smallarea.estimation.nestederror.Covariates.Response;
 import org.smallarea.estimation.nestederror.FitException.Reason;
 import org.smallarea.estimation.transformation.Family;
+import org.smallarea.estimation.univariate.Scan;
 
 /**
  * The nested error model for one set of covariates, ready to be fitted to any number of responses by any thread. Its
@@ -107,7 +108,7 @@ public final class NestedErrorModel {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             AreaLikelihood.Tracker tracker = likelihood.new Tracker();
             double previous = lambda;
-            lambda = SmoothMaximum.find(
+            lambda = Scan.maximum(
                     profile(scaled, response -> tracker.logLikelihood(covariates.summarise(response))),
                     range.from(),
                     range.to());
@@ -138,7 +139,7 @@ public final class NestedErrorModel {
         if (!covariates.grouping.twoLevels()) {
             return oneLevel;
         }
-        double shrinkage = SmoothMaximum.find(
+        double shrinkage = Scan.maximum(
                 factor -> withSubareaShrinkage(factor).maximise(response).logLikelihood(), 0, MOST_SHRINKAGE);
         require(shrinkage < MOST_SHRINKAGE, Reason.PERFECT_FIT);
         return withSubareaShrinkage(shrinkage);

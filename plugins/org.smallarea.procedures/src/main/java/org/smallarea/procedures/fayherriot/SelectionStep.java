@@ -4,7 +4,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.smallarea.estimation.fayherriot.AreaData;
-import org.smallarea.estimation.fayherriot.CovariateSearch;
+import org.smallarea.estimation.fayherriot.AreaScore;
+import org.smallarea.estimation.parallel.Workers;
+import org.smallarea.estimation.selection.CovariateSearch;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.report.Section;
@@ -44,31 +46,36 @@ final class SelectionStep {
         }
         warnOfUnsampledCategories(data);
         Criterion criterion = settings.get(FayHerriotOptions.CRITERION);
-        CovariateSearch search = new CovariateSearch(
+        AreaScore score = new AreaScore(
                 data,
-                design.terms().stream().mapToInt(Design.Term::covariate).toArray(),
                 criterion.formula(),
                 settings.get(FayHerriotOptions.REPLICATES),
-                FayHerriotOptions.criteriaKey(settings),
-                run.step("Choosing covariates", 0.1, 0.3));
-        BitSet candidates = selection == CovariateSelection.ELASTIC_NET ? search.screen() : search.all();
-        List<CovariateSearch.Step> path =
+                FayHerriotOptions.criteriaKey(settings));
+        Workers workers = run.step("Choosing covariates", 0.1, 0.3);
+        CovariateSearch search = new CovariateSearch(
+                design.terms().stream().mapToInt(Design.Term::covariate).toArray(),
+                Math.max(2, data.sampledCells().length / 2),
+                score,
+                workers);
+        CovariateSearch.Result found =
                 switch (selection) {
-                    case BACKWARD -> search.stepwise(candidates, candidates, false, true);
-                    case FORWARD -> search.stepwise(new BitSet(), candidates, true, false);
-                    default -> search.bothWays(candidates);
+                    case BACKWARD -> search.backward();
+                    case FORWARD -> search.forward();
+                    case ELASTIC_NET -> score.elasticNet(search, workers.monitor());
+                    default -> search.stepwise();
                 };
-        BitSet chosen = path.get(path.size() - 1).covariates();
+        BitSet chosen = found.chosen();
+        BitSet candidates = found.candidates();
         Section section = run.report()
                 .section("Choice of covariates")
                 .paragraph("Of " + Words.count(areas.covariates().size(), "candidate") + ", the lowest "
-                        + criterion.title() + " among " + Words.count(search.modelCount(), "model") + " has "
+                        + criterion.title() + " among " + Words.count(found.modelCount(), "model") + " has "
                         + (chosen.isEmpty() ? "none" : String.join(", ", names(chosen))) + ".");
         if (selection == CovariateSelection.ELASTIC_NET) {
             section.fact(
                     "Kept by the elastic net", candidates.isEmpty() ? "none" : String.join(", ", names(candidates)));
         }
-        section.table(steps(path, criterion))
+        section.table(steps(found.path(), criterion))
                 .note("Models are compared with independent area effects and by maximum likelihood. The MSE and the"
                         + " p-values take the choice as given, so they flatter a model picked from many.");
         run.label("covariates", String.join(",", names(chosen)));

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.transformation.search.Criterion;
 import org.smallarea.estimation.transformation.search.ParameterSearch;
-import org.smallarea.estimation.transformation.search.Scan;
+import org.smallarea.estimation.univariate.Scan;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.report.Chart;
 import org.smallarea.procedures.report.Charts;
@@ -106,7 +106,8 @@ final class LambdaProfile {
         double margin = (upper - lower) / 2;
         Scan near = Scan.even(
                 lambda -> interval.peak().value() - search.objective(Criterion.LIKELIHOOD, lambda),
-                new Family.Range(Math.max(range.from(), lower - margin), Math.min(range.to(), upper + margin)),
+                Math.max(range.from(), lower - margin),
+                Math.min(range.to(), upper + margin),
                 PANELS);
         return Charts.profile(
                         "Likelihood near its peak",

@@ -17,6 +17,7 @@ import org.smallarea.estimation.regression.Specification;
 import org.smallarea.estimation.regression.TestResult;
 import org.smallarea.estimation.transformation.Family.Range;
 import org.smallarea.estimation.transformation.StandardFamily;
+import org.smallarea.estimation.univariate.Scan;
 
 /**
  * Powers of covariates that straighten a regression: Box and Tidwell's (1962), and the best rungs of Mosteller and
@@ -90,7 +91,7 @@ public final class CovariatePowers {
             Response response = response();
             moved = 0;
             for (Covariate covariate : bent) {
-                double power = Scan.even(squares(covariate, response), RANGE, PANELS)
+                double power = Scan.even(squares(covariate, response), RANGE.from(), RANGE.to(), PANELS)
                         .smoothMinimum()
                         .at();
                 moved = Math.max(moved, Math.abs(power - covariate.power));

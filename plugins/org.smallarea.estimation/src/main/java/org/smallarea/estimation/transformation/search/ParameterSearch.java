@@ -11,7 +11,8 @@ import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.transformation.Family.Range;
 import org.smallarea.estimation.transformation.Transformation;
-import org.smallarea.estimation.transformation.search.Scan.Point;
+import org.smallarea.estimation.univariate.Scan;
+import org.smallarea.estimation.univariate.Scan.Point;
 
 /** The search for one family's λ on one sample. Not for several threads at once. */
 public final class ParameterSearch {
@@ -113,7 +114,7 @@ public final class ParameterSearch {
     private Scan signedScan(Criterion criterion) {
         boolean smooth = values.length > LARGE_SAMPLE || criterion == Criterion.LIKELIHOOD;
         int panels = (smooth ? 40 : 200) * (criterion.isJagged() ? 3 : 1);
-        return scans.computeIfAbsent(criterion, c -> Scan.of(signed(c), range, panels));
+        return scans.computeIfAbsent(criterion, c -> Scan.of(signed(c), range.from(), range.to(), panels));
     }
 
     private DoubleUnaryOperator signed(Criterion criterion) {

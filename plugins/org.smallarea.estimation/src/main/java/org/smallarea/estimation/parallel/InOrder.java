@@ -1,18 +1,18 @@
-package org.smallarea.estimation.fayherriot;
+package org.smallarea.estimation.parallel;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.smallarea.estimation.parallel.Workers;
 
 /** Computes numbered results in parallel and hands them over in order, so that sums do not depend on the threads. */
-final class InOrder {
+public final class InOrder {
     /** How many results per thread are held at a time. */
     private static final int BATCH = 16;
 
     private InOrder() {}
 
-    static <T> void run(int count, Workers workers, IntFunction<T> task, Consumer<T> receiver) {
+    /** Runs the tasks 0 to {@code count - 1}. The receiver is called on the caller's thread. */
+    public static <T> void run(int count, Workers workers, IntFunction<T> task, Consumer<T> receiver) {
         int batch = BATCH * workers.threads();
         for (int start = 0; start < count; start += batch) {
             int first = start;

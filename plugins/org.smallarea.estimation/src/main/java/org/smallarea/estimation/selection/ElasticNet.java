@@ -1,4 +1,4 @@
-package org.smallarea.estimation.fayherriot;
+package org.smallarea.estimation.selection;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.linear.Vectors;
+import org.smallarea.estimation.parallel.InOrder;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.random.StreamKey;
@@ -54,7 +55,7 @@ final class ElasticNet {
         ElasticNet whole = new ElasticNet(terms, response, weights);
         double largest = Arrays.stream(whole.columns)
                 .mapToDouble(
-                        column -> Math.abs(Basis.weightedDot(whole.weights, column, whole.residuals)) / LASSO_SHARE)
+                        column -> Math.abs(Vectors.weightedDot(whole.weights, column, whole.residuals)) / LASSO_SHARE)
                 .max()
                 .orElse(0);
         double[] penalties = new double[PENALTIES];
@@ -74,7 +75,7 @@ final class ElasticNet {
             double[] squares = new double[PENALTIES];
             for (int step = 0; step < PENALTIES; step++) {
                 net.descend(penalties[step], workers.monitor());
-                squares[step] = Basis.weightedDot(heldOut, net.residuals, net.residuals)
+                squares[step] = Vectors.weightedDot(heldOut, net.residuals, net.residuals)
                         * net.responseScale
                         * net.responseScale;
             }
@@ -99,7 +100,7 @@ final class ElasticNet {
             double largest = 0;
             for (int term = 0; term < columns.length; term++) {
                 double[] column = columns[term];
-                double free = coefficients[term] + Basis.weightedDot(weights, column, residuals);
+                double free = coefficients[term] + Vectors.weightedDot(weights, column, residuals);
                 double shrunk = Math.copySign(Math.max(0, Math.abs(free) - penalty * LASSO_SHARE), free)
                         / (1 + penalty * (1 - LASSO_SHARE));
                 double change = shrunk - coefficients[term];
@@ -115,14 +116,14 @@ final class ElasticNet {
                 return;
             }
         }
-        throw new FitFailedException("the elastic net did not converge");
+        throw new IllegalStateException("coordinate descent converges, for the penalty is strictly convex");
     }
 
     /** To weighted mean 0 and variance 1; a constant column is only centred, to 0. Returns the divisor. */
     private double standardise(double[] values) {
         double mean = Vectors.dot(weights, values);
         Arrays.setAll(values, area -> values[area] - mean);
-        double deviation = Math.sqrt(Basis.weightedDot(weights, values, values));
+        double deviation = Math.sqrt(Vectors.weightedDot(weights, values, values));
         boolean constant = deviation <= ROUNDING * Math.abs(mean);
         Arrays.setAll(values, area -> constant ? 0 : values[area] / deviation);
         return deviation;
