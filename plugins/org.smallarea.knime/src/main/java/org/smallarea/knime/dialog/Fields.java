@@ -64,9 +64,21 @@ public final class Fields {
         return settings;
     }
 
-    static void write(ProcedureParameters dialog, Settings<?> settings) {
+    /** Gives a newly placed node's fields the values that options have for new nodes, and leaves the other fields. */
+    public static <S extends Settings<S>> void startAsNewNode(ProcedureParameters dialog, S defaults) {
+        for (Option<?> option : defaults.options()) {
+            startAsNewNode(dialog, defaults, option);
+        }
+    }
+
+    private static <S extends Settings<S>, T> void startAsNewNode(
+            ProcedureParameters dialog, S defaults, Option<T> option) {
+        option.newNodeValue().ifPresent(value -> write(dialog, defaults.with(option, value), List.of(option)));
+    }
+
+    static void write(ProcedureParameters dialog, Settings<?> settings, List<Option<?>> options) {
         Map<String, Field> fields = of(dialog.getClass());
-        for (Option<?> option : settings.options()) {
+        for (Option<?> option : options) {
             Field field = field(fields, option);
             try {
                 field.set(dialog, value(settings, option, field));

@@ -46,9 +46,9 @@ public abstract class ProcedureParameters implements NodeParameters {
     @Layout(Sections.Output.class)
     WorkbookFormat workbook = WorkbookFormat.NONE;
 
-    /** Sets every field to the default of its option. */
+    /** Sets every field to the default of its option, which is also what a saved workflow without the field gets. */
     protected ProcedureParameters(Settings<?> defaults) {
-        Fields.write(this, defaults);
+        Fields.write(this, defaults, defaults.options());
     }
 
     /** Every option of a node whose procedure has these settings. */

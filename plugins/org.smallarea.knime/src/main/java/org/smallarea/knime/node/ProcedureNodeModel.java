@@ -76,7 +76,7 @@ public final class ProcedureNodeModel extends NodeModel {
     @Override
     protected DataTableSpec[] configure(DataTableSpec[] specs) throws InvalidSettingsException {
         if (!loaded) {
-            parameters = NodeParametersUtil.createSettings(info.dialog(), specs);
+            parameters = asNewNode(info.procedure(), NodeParametersUtil.createSettings(info.dialog(), specs));
         }
         try {
             // A workbook without a folder is refused now, not after a long run.
@@ -164,7 +164,16 @@ public final class ProcedureNodeModel extends NodeModel {
     }
 
     private ProcedureParameters parameters() {
-        return parameters != null ? parameters : NodeParametersUtil.createSettings(info.dialog());
+        return parameters != null
+                ? parameters
+                : asNewNode(info.procedure(), NodeParametersUtil.createSettings(info.dialog()));
+    }
+
+    /** Not in the dialog's constructor, from which KNIME also takes the fields that a saved workflow lacks. */
+    private static <S extends Settings<S>> ProcedureParameters asNewNode(
+            Procedure<S> procedure, ProcedureParameters dialog) {
+        Fields.startAsNewNode(dialog, procedure.defaults());
+        return dialog;
     }
 
     private <S extends Settings<S>> S settings(Procedure<S> procedure) {

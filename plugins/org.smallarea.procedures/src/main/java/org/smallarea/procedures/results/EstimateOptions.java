@@ -6,6 +6,7 @@ import java.util.List;
 import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.Layout;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.ValueType;
 
@@ -14,6 +15,15 @@ public final class EstimateOptions {
     public static final Option<List<Indicator>> INDICATORS = Option.list(
                     "indicators", ValueType.choice(Indicator.class), "Indicators", "What to estimate for each domain.")
             .withDefault(List.copyOf(EnumSet.range(Indicator.MEAN, Indicator.QUANTILE_90)));
+
+    /** Not among those of {@link #after}: a procedure that has both models lists it itself. */
+    public static final Option<Model> MODEL = Option.choice(
+                    "model",
+                    Model.CLASSIC,
+                    "Model",
+                    "Classic is the textbook model. Adaptive lets the data choose what an expert would, and says in the report what it"
+                            + " chose and why. A setting that you make overrides its choice.")
+            .forNewNodes(Model.ADAPTIVE);
 
     public static final Option<Double> CONFIDENCE_LEVEL = Option.of(
                     "confidenceLevel",

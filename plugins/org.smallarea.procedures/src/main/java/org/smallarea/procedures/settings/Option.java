@@ -18,6 +18,7 @@ public final class Option<T> {
     private final String help;
     private final ValueType<T> type;
     private @Nullable T defaultValue;
+    private @Nullable T newNodeValue;
     private boolean required;
     private Predicate<T> check = value -> true;
     private String expectation = "";
@@ -59,10 +60,21 @@ public final class Option<T> {
         return changed;
     }
 
+    /**
+     * This option with a better value, which a newly placed node starts with. Commands, Java callers, settings files and
+     * saved workflows that do not name the option keep the default.
+     */
+    public Option<T> forNewNodes(T value) {
+        Option<T> changed = withHelp(help);
+        changed.newNodeValue = value;
+        return changed;
+    }
+
     /** This option with another help text. */
     public Option<T> withHelp(String text) {
         Option<T> changed = new Option<>(key, type, title, text);
         changed.defaultValue = defaultValue;
+        changed.newNodeValue = newNodeValue;
         changed.required = required;
         changed.check = check;
         changed.expectation = expectation;
@@ -135,6 +147,11 @@ public final class Option<T> {
     /** The value that holds until the user sets one. */
     public Optional<T> defaultValue() {
         return Optional.ofNullable(defaultValue);
+    }
+
+    /** The value that a newly placed node starts with, if it is not the default. */
+    public Optional<T> newNodeValue() {
+        return Optional.ofNullable(newNodeValue);
     }
 
     /** The default as words; none if there is no default. */
