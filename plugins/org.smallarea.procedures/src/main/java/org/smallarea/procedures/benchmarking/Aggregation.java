@@ -4,7 +4,7 @@ import org.smallarea.procedures.settings.Choice;
 
 /** How the areas' figures make up that of their group. */
 public enum Aggregation implements Choice {
-    /** A sum for the indicator {@code total}; none for quantiles and measures of inequality; otherwise a mean. */
+    /** As the column {@code kind} says: a sum for totals, a mean for means and shares, and none for the rest. */
     AUTOMATIC,
     /** The mean, weighted by the shares. */
     MEAN,

@@ -80,6 +80,7 @@ final class BenchmarkedRows {
                                     slice.domains().get(areaOfRow[row]),
                                     slice.indicator(),
                                     adjusted ? method + "+" + suffix : method))
+                    .kind(slice.kind())
                     .period(slice.period());
             if (!adjusted) {
                 made[row].value(number("estimate", row)).mse(number("mse", row)).note("Not benchmarked.");
@@ -124,8 +125,8 @@ final class BenchmarkedRows {
         Slice slice = outcome.slice();
         double[] before = outcome.before();
         double[] after = outcome.after();
-        boolean isRate = Estimates.isRate(slice.indicator())
-                || settings.get(BenchmarkingOptions.METHOD) == BenchmarkMethod.BOUNDED;
+        boolean isRate =
+                slice.kind().isFraction() || settings.get(BenchmarkingOptions.METHOD) == BenchmarkMethod.BOUNDED;
         boolean positive = slice.areas(area -> before[area] < 0).length == 0;
         boolean likeRate =
                 isRate || (outcome.isMean() && positive && slice.areas(area -> before[area] > 1).length == 0);

@@ -14,6 +14,7 @@ import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Run;
@@ -55,7 +56,7 @@ final class BenchmarkingRun {
         warnIfIdle(BenchmarkingOptions.TARGET_SOURCE, BenchmarkingProcedure.REPLICATES);
         warnIfIdle(BenchmarkingOptions.DOMAIN, BenchmarkingProcedure.AREAS);
         warnIfIdle(BenchmarkingOptions.PERIOD, BenchmarkingProcedure.AREAS);
-        List<Slice> slices = Slice.of(estimates);
+        List<Slice> slices = Slice.of(estimates, run::warn);
         List<Slice> wanted = wanted(slices, targets);
         Monitor monitor = run.step("Benchmarking", 0.5, 0.9).monitor();
         Map<String, double[]> columns = new HashMap<>();
@@ -155,8 +156,8 @@ final class BenchmarkingRun {
     }
 
     private KeyedRows readEstimates(Monitor monitor) {
-        List<String> texts =
-                new ArrayList<>(List.of("domain", "period", "indicator", "method", "quality", "note", "level"));
+        List<String> texts = new ArrayList<>(
+                List.of("domain", "period", "indicator", "method", "quality", "note", "level", Kind.COLUMN));
         texts.addAll(settings.get(BenchmarkingOptions.GROUPS));
         List<String> sizes = new ArrayList<>(
                 List.of("mse", "direct_variance", "sample_size", "population_size", Estimates.INTERVAL_FACTOR));

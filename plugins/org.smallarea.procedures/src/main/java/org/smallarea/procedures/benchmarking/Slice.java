@@ -6,12 +6,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.Words;
 
@@ -21,14 +22,13 @@ import org.smallarea.procedures.text.Words;
  * @param key the codes of the indicator and the period in the estimates table
  * @param rows each area's row in that table, in the order of the domains
  */
-record Slice(Key key, String indicator, @Nullable String period, int[] rows, List<String> domains) {
-    private static final Set<String> NOT_ADDITIVE =
-            Set.of("gini", "median", "quintile_share", "quintile_mean_ratio", "theil", "ratio", "quantile");
+record Slice(Key key, String indicator, Kind kind, @Nullable String period, int[] rows, List<String> domains) {
 
     record Key(int indicator, int period) {}
 
     /** The slices of a table, in the order in which it first has each indicator. Refuses a row that is there twice. */
-    static List<Slice> of(KeyedRows estimates) {
+    static List<Slice> of(KeyedRows estimates, Consumer<String> warnings) {
+        TextColumn kinds = estimates.text(Kind.COLUMN);
         TextColumn domains = estimates.key("domain");
         TextColumn indicators = estimates.key("indicator");
         TextColumn periods = estimates.key("period");
@@ -41,6 +41,7 @@ record Slice(Key key, String indicator, @Nullable String period, int[] rows, Lis
         groups.forEach((key, rows) -> slices.add(new Slice(
                 key,
                 indicators.levels().get(key.indicator()),
+                Kind.of(indicators.levels().get(key.indicator()), kinds.text(rows.get(0)), warnings),
                 estimates.has("period") ? periods.levels().get(key.period()) : null,
                 rows.stream().mapToInt(row -> row).toArray(),
                 rows.stream()
@@ -76,8 +77,7 @@ record Slice(Key key, String indicator, @Nullable String period, int[] rows, Lis
 
     /** Whether a group's figure follows from those of its areas. */
     boolean isAdditive() {
-        String name = Words.fold(indicator);
-        return !NOT_ADDITIVE.contains(name) && !name.startsWith("quantile_");
+        return kind.adding() != Kind.Adding.NONE;
     }
 
     /** For a message, as in {@code "mean" in 2024}. */

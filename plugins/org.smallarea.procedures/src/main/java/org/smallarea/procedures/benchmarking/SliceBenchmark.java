@@ -16,6 +16,7 @@ import org.smallarea.estimation.benchmarking.ReplicateErrors;
 import org.smallarea.estimation.benchmarking.TargetNoise;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
@@ -42,9 +43,7 @@ final class SliceBenchmark {
         this.slice = slice;
         this.targets = targets;
         Aggregation aggregation = settings.get(BenchmarkingOptions.AGGREGATION);
-        isMean = aggregation == Aggregation.AUTOMATIC
-                ? !Words.fold(slice.indicator()).equals("total")
-                : aggregation == Aggregation.MEAN;
+        isMean = aggregation == Aggregation.AUTOMATIC ? slice.kind() != Kind.TOTAL : aggregation == Aggregation.MEAN;
         before = slice.take(estimates.apply("estimate"));
         mse = slice.take(estimates.apply("mse"));
         directVariances = slice.take(estimates.apply("direct_variance"));

@@ -118,7 +118,7 @@ public final class DiagnosticsProcedure implements Procedure<DiagnosticsSettings
         List<IndicatorChecks> parts = new ArrayList<>();
         Monitor monitor = run.step("Checking the estimates", 0.6, 0.8).monitor();
         for (String indicator : indicators) {
-            IndicatorChecks part = new IndicatorChecks(evidence, indicator, settings, monitor);
+            IndicatorChecks part = new IndicatorChecks(evidence, indicator, settings, run, monitor);
             part.record(checks.about(indicator, significance / indicators.size()), measures, tables);
             parts.add(part);
             monitor.progress((double) parts.size() / indicators.size());

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,6 @@ import org.smallarea.estimation.diagnostics.Sample;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.regression.TestResult;
-import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.report.Chart;
 import org.smallarea.procedures.report.Charts;
 import org.smallarea.procedures.report.DirectComparison;
@@ -27,22 +25,20 @@ import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.report.Section;
 import org.smallarea.procedures.report.Section.Tone;
 import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.results.Quality;
+import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
 
 /** The checks, measures and plots of one indicator. The periods of a panel are pooled. */
 final class IndicatorChecks {
-    /** Their direct estimates or variances are biased in a small sample, so disagreement cannot condemn the model. */
-    private static final Pattern NONLINEAR = Pattern.compile("gini|theil|median|quantile_.*|quintile_.*");
-
-    /** Their direct estimates are so biased that only domains with a large sample can test the model. */
-    private static final Pattern INEQUALITY = Pattern.compile("gini|theil|quintile_.*");
-
+    /** Direct estimates of inequality are so biased that only domains with this many units can test the model. */
     private static final int LARGE_SAMPLE = 200;
 
     private final String indicator;
+    private final Kind kind;
     private final int[] rows;
     private final List<String> names;
     private final double level;
@@ -55,10 +51,11 @@ final class IndicatorChecks {
     private final double @Nullable [] truth;
     private final @Nullable BootstrapErrors bootstrap;
 
-    IndicatorChecks(Evidence evidence, String indicator, DiagnosticsSettings settings, Monitor monitor) {
+    IndicatorChecks(Evidence evidence, String indicator, DiagnosticsSettings settings, Run run, Monitor monitor) {
         monitor.checkCancelled();
         this.indicator = indicator;
         rows = evidence.model.rowsOf(indicator);
+        kind = evidence.model.kind(rows[0], run::warn);
         names = Arrays.stream(rows).mapToObj(evidence.model::name).toList();
         level = settings.get(DiagnosticsSettings.CONFIDENCE_LEVEL);
         model = evidence.first.at(rows);
@@ -80,7 +77,7 @@ final class IndicatorChecks {
         Map<String, double[]> columns = new HashMap<>(Map.of("estimate", model.estimates()));
         int publishable = model.count(Quality.RELIABLE) + model.count(Quality.CAUTION);
         checks.add(Check.UNRELIABLE_SHARE, (double) (rows.length - publishable) / rows.length);
-        if (indicator.equals(Indicator.HEAD_COUNT.id())) {
+        if (kind.isShare()) {
             checks.add(
                     Check.IMPOSSIBLE_RATES,
                     Arrays.stream(model.estimates())
@@ -132,7 +129,7 @@ final class IndicatorChecks {
         }
         if (direct != null) {
             panel.subheading("Against the direct estimates");
-            if (INEQUALITY.matcher(indicator).matches()) {
+            if (kind == Kind.INEQUALITY) {
                 panel.finding(
                         Tone.PLAIN,
                         "Direct estimates of inequality are biased in a small sample. The figures here use all domains, but the checks only those with "
@@ -174,8 +171,9 @@ final class IndicatorChecks {
     }
 
     private void checkAgreement(Checks.Subject checks, Estimator survey) {
-        boolean canFail = !NONLINEAR.matcher(indicator).matches();
-        boolean needsLargeSample = INEQUALITY.matcher(indicator).matches();
+        // In a small sample, direct estimates of what does not add up are biased, so they cannot condemn the model.
+        boolean canFail = kind.adding() != Kind.Adding.NONE;
+        boolean needsLargeSample = kind == Kind.INEQUALITY;
         int[] usable = IntStream.range(0, rows.length)
                 .map(i -> needsLargeSample && sampleSizes[i] < LARGE_SAMPLE ? EstimateRows.NONE : i)
                 .toArray();

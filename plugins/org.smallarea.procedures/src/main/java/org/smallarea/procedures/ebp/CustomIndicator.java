@@ -1,6 +1,7 @@
 package org.smallarea.procedures.ebp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,11 +12,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smallarea.estimation.indicator.Population;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.formula.Formula;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
@@ -40,7 +43,7 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
     private final List<Summary> summaries = new ArrayList<>();
     private final Formula result;
 
-    private enum Kind {
+    private enum Reduction {
         MEAN,
         SUM,
         LARGEST,
@@ -48,7 +51,7 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
         QUANTILE
     }
 
-    private record Summary(Kind kind, Formula argument) {}
+    private record Summary(Reduction reduction, Formula argument) {}
 
     private CustomIndicator(String name, String text) {
         this.name = name;
@@ -101,6 +104,68 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
         return name;
     }
 
+    /** What the formula measures. Only what is linear in means, or in sums, of the units' own values adds up. */
+    Kind kind() {
+        if (isLinearIn(result, Reduction.MEAN)) {
+            return meanOrShare(result, 1);
+        }
+        if (isLinearIn(result, Reduction.SUM) && at(result, 0) == 0) {
+            return Kind.TOTAL;
+        }
+        List<Formula> quotient = result.asQuotient();
+        if (!quotient.isEmpty() && !used(quotient.get(1)).isEmpty()) {
+            Formula above = quotient.get(0);
+            Formula below = quotient.get(1);
+            boolean byCount = quotient.stream().allMatch(part -> isLinearIn(part, Reduction.SUM) && at(part, 0) == 0)
+                    && used(below).stream()
+                            .noneMatch(count -> variables.stream().anyMatch(count.argument()::uses));
+            if (!byCount) {
+                return Kind.RATIO;
+            }
+            boolean byUnits =
+                    used(below).size() == 1 && used(below).get(0).argument().isTruth();
+            return byUnits ? meanOrShare(above, at(below, 1)) : Kind.MEAN;
+        }
+        boolean oneValue = used(result).size() == 1
+                && result.isLinear(2)
+                && used(result).get(0).reduction().compareTo(Reduction.LARGEST) >= 0;
+        return oneValue ? Kind.QUANTILE : Kind.OTHER;
+    }
+
+    /** A share is the mean of one condition, or 1 minus that. */
+    private Kind meanOrShare(Formula formula, double divisor) {
+        double none = at(formula, 0) / divisor;
+        double all = at(formula, 1) / divisor;
+        return used(formula).size() == 1
+                        && used(formula).get(0).argument().isTruth()
+                        && none + all == 1
+                        && none * all == 0
+                ? Kind.SHARE
+                : Kind.MEAN;
+    }
+
+    private boolean isLinearIn(Formula formula, Reduction reduction) {
+        return formula.isLinear(2)
+                && used(formula).stream()
+                        .allMatch(summary -> summary.reduction() == reduction
+                                && used(summary.argument()).isEmpty());
+    }
+
+    private List<Summary> used(Formula formula) {
+        return IntStream.range(0, summaries.size())
+                .filter(s -> formula.uses(variables.get(2 + s)))
+                .mapToObj(summaries::get)
+                .toList();
+    }
+
+    /** The value of a formula if all summaries have this value, at a poverty line that is neither 0 nor 1. */
+    private double at(Formula formula, double summary) {
+        double[] values = new double[variables.size()];
+        Arrays.fill(values, summary);
+        values[1] = Math.PI;
+        return formula.evaluate(values);
+    }
+
     boolean usesLine() {
         return result.uses("z")
                 || summaries.stream().anyMatch(summary -> summary.argument().uses("z"));
@@ -110,7 +175,7 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
     boolean needsCommonLine() {
         return result.uses("z")
                 || summaries.stream()
-                        .anyMatch(summary -> summary.kind() == Kind.QUANTILE
+                        .anyMatch(summary -> summary.reduction() == Reduction.QUANTILE
                                 && summary.argument().uses("z"));
     }
 
@@ -128,8 +193,8 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
     }
 
     private static double summarise(Summary summary, Population population, double[] values) {
-        Kind kind = summary.kind();
-        if (kind == Kind.QUANTILE) {
+        Reduction reduction = summary.reduction();
+        if (reduction == Reduction.QUANTILE) {
             double probability = summary.argument().evaluate(values);
             return probability >= 0 && probability <= 1 ? population.quantile(probability) : Double.NaN;
         }
@@ -142,9 +207,9 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
             double term = summary.argument().evaluate(values);
             sum += population.weight(unit) * term;
             weight += population.weight(unit);
-            extreme = Math.max(extreme, kind == Kind.SMALLEST ? -term : term);
+            extreme = Math.max(extreme, reduction == Reduction.SMALLEST ? -term : term);
         }
-        return switch (kind) {
+        return switch (reduction) {
             case MEAN -> sum / weight;
             case SUM -> sum;
             case SMALLEST -> -extreme;
@@ -156,16 +221,17 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
         if (summaries.size() == MOST_SUMMARIES) {
             throw new InputException("It has more than " + MOST_SUMMARIES + " summaries. Simplify it.");
         }
-        Kind kind = Kind.valueOf(text.substring(call[0], call[1]).strip().toUpperCase(Locale.ROOT));
+        Reduction reduction =
+                Reduction.valueOf(text.substring(call[0], call[1]).strip().toUpperCase(Locale.ROOT));
         Formula argument = Formula.parse(text.substring(call[1] + 1, call[2]), List.copyOf(variables));
-        if (kind == Kind.QUANTILE) {
+        if (reduction == Reduction.QUANTILE) {
             boolean constant = variables.stream().noneMatch(argument::uses);
             double probability = constant ? argument.evaluate(new double[variables.size()]) : 0;
             if (argument.uses("y") || !(probability >= 0 && probability <= 1)) {
                 throw new InputException("quantile() takes a probability between 0 and 1, as in quantile(0.95).");
             }
         }
-        summaries.add(new Summary(kind, argument));
+        summaries.add(new Summary(reduction, argument));
         variables.add("summary" + summaries.size());
         return variables.get(variables.size() - 1);
     }

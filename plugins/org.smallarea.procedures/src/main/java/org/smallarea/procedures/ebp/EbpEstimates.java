@@ -1,9 +1,11 @@
 package org.smallarea.procedures.ebp;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.census.CensusStore;
@@ -14,6 +16,7 @@ import org.smallarea.estimation.transformation.BackTransformation;
 import org.smallarea.procedures.results.Estimate;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.results.Quality;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.table.ColumnSpec;
@@ -41,6 +44,7 @@ final class EbpEstimates {
     private final Run run;
     private final Estimates estimates;
     private final List<String> indicators;
+    private final Map<String, Kind> ownKinds = new HashMap<>();
     private final String method;
     private final Set<String> capped = new LinkedHashSet<>();
     private final Set<String> atEdge = new LinkedHashSet<>();
@@ -56,6 +60,8 @@ final class EbpEstimates {
         this.run = run;
         estimates = new Estimates(settings, shape(settings));
         indicators = EbpOptions.indicatorNames(settings);
+
+        EbpOptions.custom(settings).forEach(custom -> ownKinds.put(custom.name(), custom.kind()));
         method = (settings.find(EbpOptions.WEIGHT).isPresent() ? "pseudo-" : "")
                 + (EbpOptions.hasUnits(settings) ? "ebp" : "eblup");
     }
@@ -132,6 +138,7 @@ final class EbpEstimates {
                     : null;
             Estimate row = estimates
                     .add(region.name(), indicators.get(k), method)
+                    .kind(ownKinds.getOrDefault(indicators.get(k), Kind.byName(indicators.get(k))))
                     .period(period.key())
                     .value(prediction.estimate())
                     .mse(prediction.mse())

@@ -16,6 +16,7 @@ import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.input.Selection;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.table.Column;
@@ -67,6 +68,7 @@ final class AreaReader {
         }
         return new Areas(
                 indicator(own),
+                Kind.of(indicator(own), hasKind() ? own.text(Kind.COLUMN).text(0) : null, run::warn),
                 join.domains(),
                 join.periods(),
                 spread(own.numbers(names.estimate), join.areaRows()),
@@ -89,6 +91,9 @@ final class AreaReader {
         }
         if (names.isEstimatesTable) {
             selection.text("indicator");
+            if (hasKind()) {
+                selection.text(Kind.COLUMN);
+            }
             if (areas.header().has("level")) {
                 selection.text("level");
             }
@@ -146,6 +151,10 @@ final class AreaReader {
                     "No row of " + names.areas.phrase() + " has the level \"domain\". Estimate by area first.");
         }
         return rows.take(areas);
+    }
+
+    private boolean hasKind() {
+        return names.isEstimatesTable && names.areas.has(Kind.COLUMN);
     }
 
     private String indicator(Columns rows) {

@@ -11,6 +11,7 @@ import org.smallarea.estimation.fayherriot.Scale;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.results.Estimate;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.results.Quality;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Run;
@@ -76,7 +77,9 @@ final class AreaTables {
         Analysis.Limits limits = analysis.limits(estimates.normalQuantile());
         double[] sampleSizes = all.numbers(names.sampleSize);
         double[] populationSizes = all.numbers(names.populationSize);
-        boolean isRate = Estimates.isRate(all.indicator());
+        boolean isRate = all.kind().isFraction();
+        // Only a share is modelled on the scale of rates.
+        Kind meaning = all.kind() == Kind.MEAN && analysis.back().scale().isRate() ? Kind.SHARE : all.kind();
         if (isRate) {
             markImpossibleRates(notes, run);
         }
@@ -86,6 +89,7 @@ final class AreaTables {
             boolean unsampled = Double.isNaN(sampleSizes[position]) && Double.isNaN(all.direct()[position]);
             Estimate row = estimates
                     .add(all.domain(position), all.indicator(), method)
+                    .kind(meaning)
                     .period(all.period(position))
                     .sampleSize(unsampled ? 0 : Math.rint(sampleSizes[position]))
                     .populationSize(populationSizes[position])

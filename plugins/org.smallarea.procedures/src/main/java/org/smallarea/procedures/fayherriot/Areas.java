@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.indicator.Ordering;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.Words;
@@ -23,6 +24,7 @@ import org.smallarea.procedures.text.Words;
  */
 record Areas(
         String indicator,
+        Kind kind,
         TextColumn domains,
         @Nullable TextColumn periods,
         double[] direct,
@@ -75,6 +77,7 @@ record Areas(
         numbers.forEach((name, values) -> taken.put(name, Ordering.take(values, cells)));
         return new Areas(
                 indicator,
+                kind,
                 domains.take(cells),
                 periods == null ? null : periods.take(cells),
                 Ordering.take(direct, cells),
@@ -85,6 +88,6 @@ record Areas(
 
     /** The same cells with other covariates. */
     Areas withCovariates(List<Column> chosen) {
-        return new Areas(indicator, domains, periods, direct, variances, chosen, numbers);
+        return new Areas(indicator, kind, domains, periods, direct, variances, chosen, numbers);
     }
 }

@@ -47,6 +47,23 @@ public final class Formula {
         return root.uses(variables.indexOf(variable));
     }
 
+    /** Whether its value can only be 0 or 1, as that of a comparison. */
+    public boolean isTruth() {
+        return root.isTruth();
+    }
+
+    /** Whether it is a constant plus multiples of the variables from index {@code from} on. Earlier ones count as constants. */
+    public boolean isLinear(int from) {
+        return root.degree(from) <= 1;
+    }
+
+    /** The numerator and the denominator, if its last operation is a division; otherwise nothing. */
+    public List<Formula> asQuotient() {
+        return root instanceof Term.Applied last && last.operation() == Operation.DIVIDE
+                ? List.of(new Formula(text, variables, last.first()), new Formula(text, variables, last.second()))
+                : List.of();
+    }
+
     /** The formula as the user typed it. */
     public String text() {
         return text;

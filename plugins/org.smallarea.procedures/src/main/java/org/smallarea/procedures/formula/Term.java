@@ -12,7 +12,22 @@ sealed interface Term {
         return false;
     }
 
+    /** Whether it can only be 0 or 1. */
+    default boolean isTruth() {
+        return false;
+    }
+
+    /** The degree as a polynomial in the variables from index {@code from} on; 2 stands for all that is not linear. */
+    default int degree(int from) {
+        return 0;
+    }
+
     record Constant(double number) implements Term {
+        @Override
+        public boolean isTruth() {
+            return number == 0 || number == 1;
+        }
+
         @Override
         public double value(double[] values) {
             return number;
@@ -20,6 +35,11 @@ sealed interface Term {
     }
 
     record Variable(int index) implements Term {
+        @Override
+        public int degree(int from) {
+            return index >= from ? 1 : 0;
+        }
+
         @Override
         public double value(double[] values) {
             return values[index];
@@ -59,6 +79,28 @@ sealed interface Term {
             return first.uses(variable) || second.uses(variable);
         }
 
+        @Override
+        public boolean isTruth() {
+            return switch (operation) {
+                case AND, OR -> true;
+                case MULTIPLY, MIN, MAX -> first.isTruth() && second.isTruth();
+                case SUBTRACT -> first.equals(new Constant(1)) && second.isTruth();
+                default -> operation.isComparison();
+            };
+        }
+
+        @Override
+        public int degree(int from) {
+            int a = first.degree(from);
+            int b = second.degree(from);
+            return switch (operation) {
+                case ADD, SUBTRACT, NEGATE -> Math.max(a, b);
+                case MULTIPLY -> Math.min(2, a + b);
+                case DIVIDE -> b == 0 ? a : 2;
+                default -> a + b == 0 ? 0 : 2;
+            };
+        }
+
         /** Most operands are leaves, which need no virtual call. */
         private static double operand(Term term, double[] values) {
             if (term instanceof Variable variable) {
@@ -70,6 +112,16 @@ sealed interface Term {
 
     /** Only the branch that is taken is evaluated, so the other may be undefined. */
     record Conditional(Term condition, Term whenTrue, Term whenFalse) implements Term {
+        @Override
+        public boolean isTruth() {
+            return whenTrue.isTruth() && whenFalse.isTruth();
+        }
+
+        @Override
+        public int degree(int from) {
+            return condition.degree(from) > 0 ? 2 : Math.max(whenTrue.degree(from), whenFalse.degree(from));
+        }
+
         @Override
         public double value(double[] values) {
             double test = condition.value(values);

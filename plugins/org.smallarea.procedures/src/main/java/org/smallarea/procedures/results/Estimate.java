@@ -14,6 +14,9 @@ public final class Estimate {
     @Nullable
     String period;
 
+    @Nullable
+    Kind kind;
+
     double value = Double.NaN;
     double mse = Double.NaN;
     double lower = Double.NaN;
@@ -44,6 +47,12 @@ public final class Estimate {
     /** The period, in a table that has one. */
     public Estimate period(@Nullable String key) {
         period = key;
+        return this;
+    }
+
+    /** What the indicator means. It is needed for any name that {@link Kind#byName} does not know. */
+    public Estimate kind(Kind meaning) {
+        kind = meaning;
         return this;
     }
 

@@ -115,7 +115,9 @@ public final class EstimateRows {
             Input input, String level, boolean mustHaveLevel, Monitor monitor, String... wanted) {
         Header header = input.header();
         Selection selection = input.select().text(DOMAIN);
-        Stream.of(PERIOD, INDICATOR, QUALITY, LEVEL).filter(header::has).forEach(selection::text);
+        Stream.of(PERIOD, INDICATOR, QUALITY, LEVEL, Kind.COLUMN)
+                .filter(header::has)
+                .forEach(selection::text);
         Set<String> numeric = new LinkedHashSet<>(List.of(wanted));
         numeric.addAll(PRECISION);
         numeric.removeIf(name -> !header.has(name));
@@ -184,6 +186,14 @@ public final class EstimateRows {
     /** The indicator of a row. */
     public String indicator(int row) {
         return indicators.levels().get(indicators.codes()[row]);
+    }
+
+    /** What the indicator of a row means. */
+    public Kind kind(int row, Consumer<String> warnings) {
+        return Kind.of(
+                indicator(row),
+                input.header().has(Kind.COLUMN) ? columns.text(Kind.COLUMN).text(row) : null,
+                warnings);
     }
 
     /** The rows of one of the {@link #indicators}. */

@@ -2,6 +2,7 @@ package org.smallarea.procedures.results;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ public final class Estimates {
      * The columns that differ between estimators.
      *
      * @param hasPeriod whether {@code period} follows {@code domain}
-     * @param extras the estimator's own columns, which follow {@code note}
+     * @param extras the estimator's own columns, which stand between {@code note} and {@code kind}
      */
     public record Shape(boolean hasPeriod, List<ColumnSpec> extras) {
         /** The columns of the long layout. */
@@ -56,6 +57,7 @@ public final class Estimates {
             columns.add(ColumnSpec.number("population_size"));
             Stream.of("quality", "note").map(ColumnSpec::text).forEach(columns::add);
             columns.addAll(extras);
+            columns.add(ColumnSpec.text(Kind.COLUMN));
             return columns;
         }
 
@@ -71,12 +73,6 @@ public final class Estimates {
     public Estimates(Settings<?> settings, Shape shape) {
         this.settings = settings;
         this.shape = shape;
-    }
-
-    /** Whether an indicator is one of ours that lie between 0 and 1. */
-    public static boolean isRate(String indicator) {
-        return List.of("head_count", "poverty_gap", "poverty_severity").contains(indicator)
-                || indicator.startsWith("share_");
     }
 
     /** Whether a cell of the column {@code level} marks an area, and not a region, a sub-area or the nation. */
@@ -162,7 +158,9 @@ public final class Estimates {
         double caution = settings.get(EstimateOptions.CAUTION_CV);
         double unreliable = settings.get(EstimateOptions.UNRELIABLE_CV);
         String[] qualities = Stream.of(Quality.values()).map(Quality::id).toArray(String[]::new);
+        Map<String, Kind> byName = new HashMap<>();
         for (Estimate row : rows) {
+            Kind kind = row.kind != null ? row.kind : byName.computeIfAbsent(row.indicator, Kind::byName);
             boolean estimated = Double.isFinite(row.value);
             double mse = estimated && row.mse >= 0 && Double.isFinite(row.mse) ? row.mse : Double.NaN;
             double cv = Math.sqrt(mse) / Math.abs(row.value);
@@ -186,6 +184,7 @@ public final class Estimates {
             for (ColumnSpec extra : shape.extras()) {
                 cells.add(row.extras.get(extra.name()));
             }
+            cells.add(kind.id());
             table.add(cells.toArray());
         }
         return table.build();

@@ -16,6 +16,7 @@ import org.smallarea.estimation.survey.QuantileStatistic;
 import org.smallarea.estimation.survey.Statistic;
 import org.smallarea.procedures.results.Estimate;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.results.Quality;
 import org.smallarea.procedures.sampling.DesignVariance;
 import org.smallarea.procedures.settings.Settings;
@@ -75,6 +76,10 @@ public final class DirectRowWriter {
                 .period(domain.period())
                 .sampleSize(facts.units())
                 .extra("level", domain.whole() ? "national" : "domain");
+        if (measure.statistic().range() == Statistic.Range.PROPORTION
+                && Kind.byName(measure.indicator()) == Kind.MEAN) {
+            row.kind(Kind.SHARE);
+        }
         if (measure.statistic() instanceof QuantileStatistic quantile) {
             row.extra("probability", quantile.probability());
         }

@@ -19,10 +19,43 @@ import org.smallarea.estimation.quantile.OrderStatisticRule;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.estimates.Indicator;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.table.Table;
 
 /** The user's own indicators. */
 class CustomIndicatorTest {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "sum(y); TOTAL",
+                "sum(y < z) / 1000; TOTAL",
+                "sum(y) - z * sum(1); TOTAL",
+                "sum(y) + 1; OTHER",
+                "mean(y > 2*z); SHARE",
+                "1 - mean(y < z); SHARE",
+                "mean((y > z) * (y < 2 * z)); SHARE",
+                "mean(if(y < z, 1, 0)); SHARE",
+                "sum(y < z) / sum(1); SHARE",
+                "100 * mean(y < z); MEAN",
+                "z * mean(y < z); MEAN",
+                "mean(y) / z; MEAN",
+                "sum(y) / sum(1); MEAN",
+                "mean(log(y)); MEAN",
+                "exp(mean(log(y))); OTHER",
+                "max(mean(y), 1000); OTHER",
+                "mean(y < 0.6 * quantile(0.5)); OTHER",
+                "mean(y / mean(y) * log(y / mean(y))); OTHER",
+                "quantile(0.9) / quantile(0.1); RATIO",
+                "sum(y * (y < z)) / sum(y < z); RATIO",
+                "quantile(0.95); QUANTILE",
+                "largest(y); QUANTILE",
+                "quantile(0.75) - quantile(0.25); OTHER"
+            })
+    void theKindFollowsFromTheFormula(String formula, Kind kind) {
+        assertThat(CustomIndicator.parseAll("own = " + formula).get(0).kind()).isEqualTo(kind);
+    }
+
     @Test
     void formulasGiveTheBuiltInIndicatorsWithTheirMse() {
         Table estimates = run(SETTINGS.withHouseholdSize("people")
