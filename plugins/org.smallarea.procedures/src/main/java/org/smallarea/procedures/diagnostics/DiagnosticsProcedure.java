@@ -11,7 +11,7 @@ import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.results.DirectEstimates;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.run.Run;
@@ -90,12 +90,12 @@ public final class DiagnosticsProcedure implements Procedure<DiagnosticsSettings
             DiagnosticsSettings settings, Map<String, List<ColumnSpec>> inputs) {
         settings.check();
         Header estimates = new Header(ESTIMATES.phrase(), Procedure.connected(inputs, ESTIMATES));
-        EstimateRows.require(estimates, "estimate");
+        EstimatesInput.require(estimates, "estimate");
         DirectEstimates.require(inputs);
-        header(inputs, SECOND_MODEL).ifPresent(header -> EstimateRows.require(header, "estimate"));
+        header(inputs, SECOND_MODEL).ifPresent(header -> EstimatesInput.require(header, "estimate"));
         header(inputs, RESIDUALS).ifPresent(ResidualChecks::column);
-        header(inputs, REPLICATES).ifPresent(header -> EstimateRows.require(header, "estimate", "true_value"));
-        header(inputs, TRUE_VALUES).ifPresent(header -> EstimateRows.require(header, Evidence.truthColumn(header)));
+        header(inputs, REPLICATES).ifPresent(header -> EstimatesInput.require(header, "estimate", "true_value"));
+        header(inputs, TRUE_VALUES).ifPresent(header -> EstimatesInput.require(header, Evidence.truthColumn(header)));
         boolean hasPeriod = estimates.has("period");
         return Map.of(
                 CHECKS.name(), Checks.COLUMNS,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.results.EstimateOptions;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.ValueType;
@@ -79,13 +79,13 @@ public final class DiagnosticsSettings extends Settings<DiagnosticsSettings> {
 
     /** The rows to use from a table that has levels; "domain" by default. */
     public DiagnosticsSettings withLevel(String level) {
-        return with(EstimateRows.LEVEL_OPTION, level);
+        return with(EstimatesInput.LEVEL_OPTION, level);
     }
 
     @Override
     public List<Option<?>> options() {
         return List.of(
-                INDICATORS, EstimateRows.LEVEL_OPTION, SIGNIFICANCE, PROBABILITIES, CONFIDENCE_LEVEL, STOP_ON_FAIL);
+                INDICATORS, EstimatesInput.LEVEL_OPTION, SIGNIFICANCE, PROBABILITIES, CONFIDENCE_LEVEL, STOP_ON_FAIL);
     }
 
     @Override

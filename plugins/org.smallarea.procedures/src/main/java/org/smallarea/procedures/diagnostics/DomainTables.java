@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
@@ -24,11 +24,11 @@ final class DomainTables {
             "bootstrap_bias",
             "bootstrap_rmse");
 
-    private final EstimateRows model;
+    private final EstimatesInput model;
     private final TableBuilder comparison;
     private final TableBuilder quantiles;
 
-    DomainTables(EstimateRows model) {
+    DomainTables(EstimatesInput model) {
         this.model = model;
         comparison = new TableBuilder(comparisonColumns(model.hasPeriod()));
         quantiles = new TableBuilder(quantileColumns(model.hasPeriod()));

@@ -3,7 +3,7 @@ package org.smallarea.procedures.diagnostics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.results.Quality;
 
 /** One estimator's results for some rows of the model's table; NaN or null where it has none. */
@@ -27,18 +27,18 @@ record Estimator(
         return new Estimator(name, estimates, mse, from, to, qualities);
     }
 
-    /** The given rows, of which some may be {@link EstimateRows#NONE}. */
+    /** The given rows, of which some may be {@link EstimatesInput#NONE}. */
     Estimator at(int[] rows) {
         @Nullable Quality[] taken = new Quality[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            taken[i] = rows[i] == EstimateRows.NONE ? null : qualities[rows[i]];
+            taken[i] = rows[i] == EstimatesInput.NONE ? null : qualities[rows[i]];
         }
         return new Estimator(
                 name,
-                EstimateRows.at(estimates, rows),
-                EstimateRows.at(mse, rows),
-                EstimateRows.at(lower, rows),
-                EstimateRows.at(upper, rows),
+                EstimatesInput.at(estimates, rows),
+                EstimatesInput.at(mse, rows),
+                EstimatesInput.at(lower, rows),
+                EstimatesInput.at(upper, rows),
                 taken);
     }
 

@@ -10,8 +10,8 @@ import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.results.DirectEstimates;
-import org.smallarea.procedures.results.EstimateRows;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.run.Run;
@@ -23,7 +23,7 @@ final class Evidence {
     private static final String ESTIMATE = "estimate";
     private static final String TRUE_VALUE = "true_value";
 
-    final EstimateRows model;
+    final EstimatesInput model;
     final List<String> indicators;
     final Estimator first;
     final double[] sampleSizes;
@@ -44,9 +44,9 @@ final class Evidence {
 
     Evidence(Map<String, TableSource> inputs, DiagnosticsSettings settings, Run run) {
         normalQuantile = Estimates.normalQuantile(settings);
-        model = EstimateRows.read(
+        model = EstimatesInput.read(
                 run.input(DiagnosticsProcedure.ESTIMATES, Procedure.connected(inputs, DiagnosticsProcedure.ESTIMATES)),
-                settings.get(EstimateRows.LEVEL_OPTION),
+                settings.get(EstimatesInput.LEVEL_OPTION),
                 run.step("Reading the estimates", 0, 0.1).monitor(),
                 ESTIMATE,
                 DirectEstimates.ESTIMATE,
@@ -88,7 +88,7 @@ final class Evidence {
         return Optional.ofNullable(inputs.get(port.name())).map(source -> run.input(port, source));
     }
 
-    private Estimator estimator(String name, EstimateRows rows) {
+    private Estimator estimator(String name, EstimatesInput rows) {
         return new Estimator(
                         name,
                         rows.numbers(ESTIMATE),
@@ -101,18 +101,18 @@ final class Evidence {
 
     private double[] readTruth(Input input, Run run, Monitor monitor) {
         String column = truthColumn(input.header());
-        EstimateRows rows = model.readRelated(input, monitor, column);
-        return EstimateRows.at(rows.numbers(column), model.partnersIn(rows, run::warn));
+        EstimatesInput rows = model.readRelated(input, monitor, column);
+        return EstimatesInput.at(rows.numbers(column), model.partnersIn(rows, run::warn));
     }
 
     private Replicates readReplicates(Input input, Run run, Monitor monitor) {
-        EstimateRows rows = model.readRepeated(input, monitor, ESTIMATE, TRUE_VALUE);
+        EstimatesInput rows = model.readRepeated(input, monitor, ESTIMATE, TRUE_VALUE);
         int[] partners = rows.partnersIn(model, run::warn);
         int[] counts = new int[model.size()];
-        Arrays.stream(partners).filter(row -> row != EstimateRows.NONE).forEach(row -> counts[row]++);
+        Arrays.stream(partners).filter(row -> row != EstimatesInput.NONE).forEach(row -> counts[row]++);
         int[][] ofRow = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
         for (int replicate = partners.length - 1; replicate >= 0; replicate--) {
-            if (partners[replicate] != EstimateRows.NONE) {
+            if (partners[replicate] != EstimatesInput.NONE) {
                 ofRow[partners[replicate]][--counts[partners[replicate]]] = replicate;
             }
         }

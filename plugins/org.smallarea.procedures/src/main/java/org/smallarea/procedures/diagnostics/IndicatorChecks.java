@@ -24,7 +24,7 @@ import org.smallarea.procedures.report.DirectComparison;
 import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.report.Section;
 import org.smallarea.procedures.report.Section.Tone;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.results.Quality;
 import org.smallarea.procedures.run.Run;
@@ -175,7 +175,7 @@ final class IndicatorChecks {
         boolean canFail = kind.adding() != Kind.Adding.NONE;
         boolean needsLargeSample = kind == Kind.INEQUALITY;
         int[] usable = IntStream.range(0, rows.length)
-                .map(i -> needsLargeSample && sampleSizes[i] < LARGE_SAMPLE ? EstimateRows.NONE : i)
+                .map(i -> needsLargeSample && sampleSizes[i] < LARGE_SAMPLE ? EstimatesInput.NONE : i)
                 .toArray();
         Agreement agreement = agreement(survey.at(usable), model).allowingFor(degreesOfFreedom);
         BrownTest brown = agreement.brown();

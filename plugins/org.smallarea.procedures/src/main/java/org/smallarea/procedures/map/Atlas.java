@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.report.Labels;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 
 /** What the maps show, for each indicator and period. All periods and sources of an indicator share one scale. */
 final class Atlas {
     private final MapSettings settings;
-    private final EstimateRows rows;
+    private final EstimatesInput rows;
     private final List<Source> sources;
     private final int[] areaOfDomain;
     private final List<String> areas;
@@ -27,7 +27,7 @@ final class Atlas {
     /**
      * The maps of one indicator and period.
      *
-     * @param rowOfArea the row of the estimates table for each area, or {@link EstimateRows#NONE}
+     * @param rowOfArea the row of the estimates table for each area, or {@link EstimatesInput#NONE}
      */
     record Layer(String indicator, String period, ColourScale scale, int[] rowOfArea) {
         String heading() {
@@ -35,7 +35,7 @@ final class Atlas {
         }
     }
 
-    Atlas(MapSettings settings, EstimateRows rows, List<Source> sources, int[] areaOfDomain, List<String> areas) {
+    Atlas(MapSettings settings, EstimatesInput rows, List<Source> sources, int[] areaOfDomain, List<String> areas) {
         this.settings = settings;
         this.rows = rows;
         this.sources = sources;
@@ -112,7 +112,7 @@ final class Atlas {
                 .filter(row -> area(row) != KeyMatch.NONE)
                 .toArray();
         double[] values = sources.stream()
-                .flatMapToDouble(source -> Arrays.stream(EstimateRows.at(source.values(), drawn)))
+                .flatMapToDouble(source -> Arrays.stream(EstimatesInput.at(source.values(), drawn)))
                 .toArray();
         // Effects and residuals lie on both sides of zero; an estimate with a stray negative value does not.
         long negative = Arrays.stream(values).filter(value -> value < 0).count();
@@ -123,7 +123,7 @@ final class Atlas {
         List<Layer> layers = new ArrayList<>();
         for (int period : periods) {
             int[] rowOfArea = new int[areas.size()];
-            Arrays.fill(rowOfArea, EstimateRows.NONE);
+            Arrays.fill(rowOfArea, EstimatesInput.NONE);
             Arrays.stream(drawn)
                     .filter(row -> rows.periods().codes()[row] == period)
                     .forEach(row -> rowOfArea[area(row)] = row);

@@ -13,7 +13,7 @@ import org.smallarea.procedures.map.Atlas.Layer;
 import org.smallarea.procedures.map.Atlas.Panel;
 import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.report.Templates;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.results.Quality;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
@@ -86,8 +86,8 @@ final class Drawing {
                     .toArray();
             sources.add(Map.of(
                     "name", source.name(),
-                    "values", EstimateRows.at(source.values(), layer.rowOfArea()),
-                    "cvs", EstimateRows.at(source.cvs(), layer.rowOfArea()),
+                    "values", EstimatesInput.at(source.values(), layer.rowOfArea()),
+                    "cvs", EstimatesInput.at(source.cvs(), layer.rowOfArea()),
                     "qualities", qualities));
         }
         List<Map<String, Object>> fills = new ArrayList<>();
@@ -204,10 +204,10 @@ final class Drawing {
 
     private double[] values(Layer layer, Panel panel) {
         Source source = atlas.sources().get(panel.source());
-        return EstimateRows.at(panel.ofCvs() ? source.cvs() : source.values(), layer.rowOfArea());
+        return EstimatesInput.at(panel.ofCvs() ? source.cvs() : source.values(), layer.rowOfArea());
     }
 
     private static Optional<Quality> quality(Source source, int row) {
-        return row == EstimateRows.NONE ? Optional.empty() : Optional.ofNullable(source.qualities()[row]);
+        return row == EstimatesInput.NONE ? Optional.empty() : Optional.ofNullable(source.qualities()[row]);
     }
 }

@@ -16,7 +16,7 @@ import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.report.Section;
 import org.smallarea.procedures.results.DirectEstimates;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.run.Run;
@@ -72,7 +72,7 @@ public final class MapProcedure implements Procedure<MapSettings> {
     public Map<String, List<ColumnSpec>> outputColumns(MapSettings settings, Map<String, List<ColumnSpec>> inputs) {
         settings.check();
         Procedure.connected(inputs, Boundaries.PORT);
-        EstimateRows.require(
+        EstimatesInput.require(
                 new Header(ESTIMATES.phrase(), Procedure.connected(inputs, ESTIMATES)),
                 settings.get(MapSettings.COLUMN));
         DirectEstimates.require(inputs);
@@ -85,9 +85,9 @@ public final class MapProcedure implements Procedure<MapSettings> {
         Run run = new Run(this, settings, progress);
         String column = settings.get(MapSettings.COLUMN);
         boolean ofEstimates = Words.fold(column).equals("estimate");
-        EstimateRows rows = EstimateRows.read(
+        EstimatesInput rows = EstimatesInput.read(
                 run.input(ESTIMATES, Procedure.connected(inputs, ESTIMATES)),
-                settings.get(EstimateRows.LEVEL_OPTION),
+                settings.get(EstimatesInput.LEVEL_OPTION),
                 run.step("Reading the estimates", 0, 0.2).monitor(),
                 ofEstimates ? "estimate" : column,
                 DirectEstimates.ESTIMATE,

@@ -3,7 +3,7 @@ package org.smallarea.procedures.map;
 import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.boundaries.Boundaries;
-import org.smallarea.procedures.results.EstimateRows;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.ValueType;
@@ -95,7 +95,7 @@ public final class MapSettings extends Settings<MapSettings> {
 
     /** The rows to use from a table that has levels; "domain" by default. */
     public MapSettings withLevel(String level) {
-        return with(EstimateRows.LEVEL_OPTION, level);
+        return with(EstimatesInput.LEVEL_OPTION, level);
     }
 
     @Override
@@ -105,7 +105,7 @@ public final class MapSettings extends Settings<MapSettings> {
                 Boundaries.GEOMETRY,
                 INDICATOR,
                 PERIOD,
-                EstimateRows.LEVEL_OPTION,
+                EstimatesInput.LEVEL_OPTION,
                 COLUMN,
                 CLASSIFICATION,
                 CLASSES,

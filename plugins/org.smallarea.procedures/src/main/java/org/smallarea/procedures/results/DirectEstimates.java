@@ -41,7 +41,7 @@ public record DirectEstimates(
 
     /** From the table at {@link #PORT}, or else from the model's own table if it was read with the two columns. */
     public static Optional<DirectEstimates> of(
-            EstimateRows model, Map<String, TableSource> inputs, Run run, Monitor monitor) {
+            EstimatesInput model, Map<String, TableSource> inputs, Run run, Monitor monitor) {
         TableSource source = inputs.get(PORT.name());
         @Nullable Quality[] qualities = new Quality[model.size()];
         double[] sizes = model.numbers("sample_size");
@@ -51,26 +51,26 @@ public record DirectEstimates(
             double[] unknown = new double[model.size()];
             Arrays.fill(unknown, Double.NaN);
             for (int row = 0; row < qualities.length; row++) {
-                qualities[row] = EstimateRows.qualityOf(estimates[row], variances[row]);
+                qualities[row] = EstimatesInput.qualityOf(estimates[row], variances[row]);
             }
             return model.has(ESTIMATE)
                     ? Optional.of(
                             new DirectEstimates(estimates, variances, unknown, unknown, sizes, unknown, qualities))
                     : Optional.empty();
         }
-        EstimateRows direct = model.readRelated(run.input(PORT, source), monitor, "estimate", "degrees_of_freedom");
+        EstimatesInput direct = model.readRelated(run.input(PORT, source), monitor, "estimate", "degrees_of_freedom");
         int[] partners = model.partnersIn(direct, run::warn);
         @Nullable Quality[] own = direct.qualities();
         for (int row = 0; row < qualities.length; row++) {
-            qualities[row] = partners[row] == EstimateRows.NONE ? null : own[partners[row]];
+            qualities[row] = partners[row] == EstimatesInput.NONE ? null : own[partners[row]];
         }
         return Optional.of(new DirectEstimates(
-                EstimateRows.at(direct.numbers("estimate"), partners),
-                EstimateRows.at(direct.numbers("mse"), partners),
-                EstimateRows.at(direct.numbers("lower"), partners),
-                EstimateRows.at(direct.numbers("upper"), partners),
-                direct.has("sample_size") ? EstimateRows.at(direct.numbers("sample_size"), partners) : sizes,
-                EstimateRows.at(direct.numbers("degrees_of_freedom"), partners),
+                EstimatesInput.at(direct.numbers("estimate"), partners),
+                EstimatesInput.at(direct.numbers("mse"), partners),
+                EstimatesInput.at(direct.numbers("lower"), partners),
+                EstimatesInput.at(direct.numbers("upper"), partners),
+                direct.has("sample_size") ? EstimatesInput.at(direct.numbers("sample_size"), partners) : sizes,
+                EstimatesInput.at(direct.numbers("degrees_of_freedom"), partners),
                 qualities));
     }
 
@@ -78,7 +78,7 @@ public record DirectEstimates(
     public static void require(Map<String, List<ColumnSpec>> inputs) {
         List<ColumnSpec> columns = inputs.get(PORT.name());
         if (columns != null) {
-            EstimateRows.require(new Header(PORT.phrase(), columns), "estimate");
+            EstimatesInput.require(new Header(PORT.phrase(), columns), "estimate");
         }
     }
 }

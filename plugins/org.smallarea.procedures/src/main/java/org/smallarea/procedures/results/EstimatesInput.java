@@ -32,7 +32,7 @@ import org.smallarea.procedures.text.Words;
  * {@code domain}; without {@code indicator} it is about one thing. Of a table with a column {@code level},
  * the rows of one level are read.
  */
-public final class EstimateRows {
+public final class EstimatesInput {
     /** The row of something that the other table lacks. */
     public static final int NONE = KeyMatch.NONE;
 
@@ -59,7 +59,7 @@ public final class EstimateRows {
     private final TextColumn periods;
     private final TextColumn indicators;
 
-    private EstimateRows(Input input, String level, Columns columns, Set<String> numeric) {
+    private EstimatesInput(Input input, String level, Columns columns, Set<String> numeric) {
         this.level = level;
         this.input = input;
         this.columns = columns;
@@ -85,21 +85,21 @@ public final class EstimateRows {
      * @param level the value of {@link #LEVEL_OPTION}
      * @param wanted the columns of numbers to read, if the table has them, besides those of precision
      */
-    public static EstimateRows read(Input input, String level, Monitor monitor, String... wanted) {
+    public static EstimatesInput read(Input input, String level, Monitor monitor, String... wanted) {
         return ordered(readLevel(input, level, true, monitor, wanted));
     }
 
     /** Reads a table to set beside this one: its rows of the same level, or else its domains. */
-    public EstimateRows readRelated(Input other, Monitor monitor, String... wanted) {
+    public EstimatesInput readRelated(Input other, Monitor monitor, String... wanted) {
         return ordered(readRepeated(other, monitor, wanted));
     }
 
     /** Reads such a table in which keys repeat, as in the replicates. */
-    public EstimateRows readRepeated(Input other, Monitor monitor, String... wanted) {
+    public EstimatesInput readRepeated(Input other, Monitor monitor, String... wanted) {
         return readLevel(other, level, false, monitor, wanted);
     }
 
-    private static EstimateRows ordered(EstimateRows rows) {
+    private static EstimatesInput ordered(EstimatesInput rows) {
         int[] order = Ordering.by(rows.size(), (a, b) -> Long.compare(rows.cell(a), rows.cell(b)));
         for (int i = 1; i < order.length; i++) {
             if (rows.cell(order[i]) == rows.cell(order[i - 1])) {
@@ -108,10 +108,10 @@ public final class EstimateRows {
                         + rows.input.phrase() + ". Keep one of them.");
             }
         }
-        return new EstimateRows(rows.input, rows.level, rows.columns.take(order), rows.numeric);
+        return new EstimatesInput(rows.input, rows.level, rows.columns.take(order), rows.numeric);
     }
 
-    private static EstimateRows readLevel(
+    private static EstimatesInput readLevel(
             Input input, String level, boolean mustHaveLevel, Monitor monitor, String... wanted) {
         Header header = input.header();
         Selection selection = input.select().text(DOMAIN);
@@ -139,7 +139,7 @@ public final class EstimateRows {
                     .toArray());
         }
         int[] complete = columns.completeRows(List.of(DOMAIN, PERIOD, INDICATOR));
-        return new EstimateRows(
+        return new EstimatesInput(
                 input, level, complete.length == columns.rowCount() ? columns : columns.take(complete), numeric);
     }
 
@@ -260,7 +260,7 @@ public final class EstimateRows {
     }
 
     /** For each row, the row of another table about the same thing, or {@link #NONE}. Refuses if none has one. */
-    public int[] partnersIn(EstimateRows other, Consumer<String> warnings) {
+    public int[] partnersIn(EstimatesInput other, Consumer<String> warnings) {
         int[] domain = KeyMatch.match(domainKeys(), other.domainKeys(), warnings);
         int[] period = match(other, PERIOD, periods, other.periods, warnings);
         int[] indicator = match(other, INDICATOR, indicators, other.indicators, warnings);
@@ -289,7 +289,7 @@ public final class EstimateRows {
     }
 
     private int[] match(
-            EstimateRows other, String column, TextColumn own, TextColumn theirs, Consumer<String> warnings) {
+            EstimatesInput other, String column, TextColumn own, TextColumn theirs, Consumer<String> warnings) {
         if (input.header().has(column) && other.input.header().has(column)) {
             int[] match = KeyMatch.match(
                     KeyMatch.Keys.of(input, column, own.levels()),
@@ -307,7 +307,7 @@ public final class EstimateRows {
         return new int[1];
     }
 
-    private void requireOverlap(EstimateRows other, String noun, int[] match, TextColumn own, TextColumn theirs) {
+    private void requireOverlap(EstimatesInput other, String noun, int[] match, TextColumn own, TextColumn theirs) {
         if (Arrays.stream(match).allMatch(position -> position == NONE)) {
             throw new InputException("There is no " + noun + " that " + input.phrase() + " ("
                     + Words.quoteAll(own.levels()) + ") and " + other.input.phrase() + " ("
