@@ -10,10 +10,10 @@ import org.smallarea.estimation.regression.Normality;
  * simulations draws from one. Slices go to pairs in a random order of the area's own. Each simulation therefore still
  * has independent standard normal effects in all areas, and no expectation changes.
  */
-final class AreaDraws {
+public final class AreaDraws {
     private AreaDraws() {}
 
-    static double[] draw(StreamKey key, int simulations, boolean stratified) {
+    public static double[] draw(StreamKey key, int simulations, boolean stratified) {
         UniformRandomProvider random = key.uniform();
         int[] slices = new int[stratified ? simulations / 2 : 0];
         for (int i = 0; i < slices.length; i++) {

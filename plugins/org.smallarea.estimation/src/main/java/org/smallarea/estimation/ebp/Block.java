@@ -16,23 +16,23 @@ import org.smallarea.estimation.parallel.Monitor;
  * Parts that are simulated together, side by side in one set of arrays. A part's units are ordered by their values,
  * those that the survey knows last, so that the order of the census rows changes no draw.
  */
-final class Block {
+public final class Block {
     final int[] partNumbers;
-    final Part[] parts;
+    public final Part[] parts;
 
     /** Where each part starts, followed by the number of units. */
-    final int[] starts;
+    public final int[] starts;
 
     /** x′β of the model fitted to the survey. */
-    final double[] fitted;
+    public final double[] fitted;
 
-    final double @Nullable [] weights;
-    final double @Nullable [] lines;
+    public final double @Nullable [] weights;
+    public final double @Nullable [] lines;
 
     /** The links of the last units of each part. */
-    final int[][] links;
+    public final int[][] links;
 
-    final double[] totalWeights;
+    public final double[] totalWeights;
 
     /** The sums of each part, as {@code [part][slot · SUMS + term]}. */
     final double[][] sums;
@@ -45,7 +45,7 @@ final class Block {
     private final int[][] order;
 
     /** A region by the positions of its parts in the block, and where its pooled indicators go. */
-    record Pool(int[] parts, double[] outcomes) {}
+    public record Pool(int[] parts, double[] outcomes) {}
 
     Block(Census census, List<Part> allParts, int[] partNumbers, Slots slots) {
         this.census = census;
@@ -65,26 +65,26 @@ final class Block {
         order = new int[parts.length][];
     }
 
-    int size() {
+    public int size() {
         return starts[parts.length];
     }
 
-    int size(int part) {
+    public int size(int part) {
         return starts[part + 1] - starts[part];
     }
 
     /** Where the units of a part that the survey knows start. */
-    int firstLinked(int part) {
+    public int firstLinked(int part) {
         return starts[part + 1] - links[part].length;
     }
 
     /** The survey row that holds the value of a linked unit; −1 if it was not observed in this period. */
-    int observedRow(int part, int unit) {
+    public int observedRow(int part, int unit) {
         return census.observedRow()[links[part][unit - firstLinked(part)]];
     }
 
     /** The sub-area that a linked unit is in a model for repeated surveys. */
-    int profile(int part, int unit) {
+    public int profile(int part, int unit) {
         return census.profile()[links[part][unit - firstLinked(part)]];
     }
 
@@ -126,11 +126,16 @@ final class Block {
     }
 
     /** Fills {@code target} with x′β of all units. {@code spare} must hold the largest part. */
-    void predict(double[] coefficients, double[] spare, double[] target) {
+    public void predict(double[] coefficients, double[] spare, double[] target) {
         for (int part = 0; part < parts.length; part++) {
-            census.predict(rows[part], coefficients, spare);
-            gather(part, spare, target);
+            predict(part, coefficients, spare, target);
         }
+    }
+
+    /** The same for the units of one part. */
+    public void predict(int part, double[] coefficients, double[] spare, double[] target) {
+        census.predict(rows[part], coefficients, spare);
+        gather(part, spare, target);
     }
 
     /** Orders links by what they point to, since their own numbers follow the order of the rows. */

@@ -22,12 +22,11 @@ final class BlockIndicators {
 
     /** The poverty line of a population; NaN if units have their own. */
     double line(Block block, double[] drawn) {
-        return plan.findsLine()
-                ? plan.medianShare()
-                        * population
-                                .load(drawn, block.weights, null, Double.NaN, 0, block.size())
-                                .median()
-                : plan.line().value();
+        return plan.lineRule()
+                .line(() -> population
+                        .load(drawn, block.weights, null, Double.NaN, 0, block.size())
+                        .median())
+                .value();
     }
 
     /** Adds a share of the population's unit terms to a slot of each part. */

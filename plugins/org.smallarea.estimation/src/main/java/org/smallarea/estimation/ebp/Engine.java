@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.smallarea.estimation.census.Census;
 import org.smallarea.estimation.census.UnitLayout;
@@ -29,7 +29,7 @@ public final class Engine {
     private static final int THREAD_BYTES = 16;
     private static final int SORT_BYTES = 22;
 
-    private final Bootstrap bootstrap;
+    private final UnitFit fit;
     private final Census census;
     private final List<Part> parts;
     private final Plan plan;
@@ -44,17 +44,14 @@ public final class Engine {
      * @param partsOfRegion the regions to give results for, each as ascending positions in {@code parts}
      * @param memory the size of the heap in bytes, of which the run takes about two thirds at most
      */
-    public Engine(
-            Bootstrap bootstrap, Census census, List<Part> parts, List<int[]> partsOfRegion, Plan plan, long memory) {
-        this.bootstrap = bootstrap;
+    public Engine(UnitFit fit, Census census, List<Part> parts, List<int[]> partsOfRegion, Plan plan, long memory) {
+        this.fit = fit;
         this.census = census;
         this.parts = parts;
         this.plan = plan;
         this.memory = memory;
-        slots = new Slots(
-                plan.simulates() ? plan.simulations() : 0,
-                bootstrap.replicates().size());
-        regions = new Regions(plan, slots, bootstrap, parts, partsOfRegion);
+        slots = new Slots(plan.simulates() ? plan.simulations() : 0, fit.refits());
+        regions = new Regions(plan, slots, fit, parts, partsOfRegion);
         pools = plan.pooled().length > 0;
     }
 
@@ -69,22 +66,22 @@ public final class Engine {
                 throw new TooLargeException(units(wave), 3 * needed / 2);
             }
         }
-        IntFunction<ModelTables> tables = tables(workers.part(0, 0));
+        Supplier<Simulator> simulators = fit.simulators(plan, census.layout(), memory / 10, workers.part(0, 0));
         long done = 0;
         for (List<int[]> wave : waves) {
-            runWave(wave, tables, workers.part(done / (double) total, (done + units(wave)) / (double) total));
+            runWave(wave, simulators, workers.part(done / (double) total, (done + units(wave)) / (double) total));
             done += units(wave);
         }
         return regions.results();
     }
 
-    private void runWave(List<int[]> wave, IntFunction<ModelTables> tables, Workers workers) {
+    private void runWave(List<int[]> wave, Supplier<Simulator> simulators, Workers workers) {
         long free = usable() - sharedBytes(wave);
         int threads = (int) Math.max(1, Math.min(workers.threads(), free / threadBytes(wave)));
         boolean load = units(wave) * census.store().bytesToLoadRow() <= free - threads * threadBytes(wave);
         List<Block> blocks = wave.stream().map(this::block).toList();
         List<Runnable> preparations = new ArrayList<>();
-        double[] coefficients = bootstrap.original().fit().coefficients();
+        double[] coefficients = fit.coefficients();
         for (Block block : blocks) {
             IntStream.range(0, block.parts.length)
                     .forEach(
@@ -102,7 +99,7 @@ public final class Engine {
         new Workers(threads, byUnits(bySize, workers.monitor()))
                 .forEach(
                         bySize.size() * perBlock,
-                        () -> new BlockWorker(bootstrap, plan, slots, census.layout(), tables, workers.monitor()),
+                        () -> new BlockWorker(simulators.get(), plan, slots, workers.monitor()),
                         (worker, task) -> {
                             Block block = bySize.get(task / perBlock);
                             int first = (task % perBlock - slots.replicates() - 1) * chunk;
@@ -157,20 +154,6 @@ public final class Engine {
             }
         }
         return block;
-    }
-
-    /** The tables of all models. Those that do not fit into a tenth of the memory are made anew for each task. */
-    private IntFunction<ModelTables> tables(Workers workers) {
-        IntFunction<ModelTables> make = position -> ModelTables.of(
-                position == 0
-                        ? bootstrap.original()
-                        : bootstrap.replicates().get(position - 1).model(),
-                plan.line());
-        ModelTables first = make.apply(0);
-        ModelTables[] kept = new ModelTables[1 + (int) Math.min(slots.replicates(), memory / 10 / first.bytes())];
-        kept[0] = first;
-        workers.forEach(kept.length - 1, b -> kept[b + 1] = make.apply(b + 1));
-        return position -> position < kept.length ? kept[position] : make.apply(position);
     }
 
     private List<List<int[]>> waves() {

@@ -14,7 +14,7 @@ import org.smallarea.estimation.random.StreamKey;
  */
 public record Part(int group, int area, int subarea, String areaName, String subareaName, String period) {
     /** This part's own stream among those of a purpose. */
-    StreamKey within(StreamKey purpose) {
+    public StreamKey within(StreamKey purpose) {
         return purpose.and(areaName).and(subareaName).and(period);
     }
 }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.indicator.IndicatorKind;
+import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.indicator.Population;
 import org.smallarea.estimation.indicator.PovertyLine;
 import org.smallarea.estimation.quantile.OrderStatisticRule;
@@ -14,8 +16,7 @@ import org.smallarea.estimation.quantile.OrderStatisticRule;
  * What to predict, and how.
  *
  * @param custom the user's own indicators, which follow the built-in ones in every result. Any thread may call them.
- * @param line the poverty line; its value is NaN where units have their own, or where it is found from the median
- * @param medianShare the line as a share of each simulated population's median; NaN if it is not found that way
+ * @param lineRule where the poverty line comes from. One from the survey's median must have been fixed.
  * @param simulations L
  * @param simulateAll whether the additive indicators are simulated too, and all without stratifying the area effect
  * @param level the coverage of the intervals
@@ -25,8 +26,7 @@ public record Plan(
         List<IndicatorKind> indicators,
         List<ToDoubleFunction<Population>> custom,
         OrderStatisticRule quantileRule,
-        PovertyLine line,
-        double medianShare,
+        LineRule lineRule,
         int simulations,
         boolean simulateAll,
         double level,
@@ -38,6 +38,16 @@ public record Plan(
     /** The number of indicators, built in and the user's. */
     public int size() {
         return indicators.size() + custom.size();
+    }
+
+    /** What an indicator is; null for one of the user's. */
+    public @Nullable IndicatorKind kind(int indicator) {
+        return indicator < indicators.size() ? indicators.get(indicator) : null;
+    }
+
+    /** The line that all units of all populations share. Its value is NaN if there is none. */
+    public PovertyLine line() {
+        return lineRule.given();
     }
 
     /** Whether an indicator is computed without simulation. */
@@ -52,18 +62,18 @@ public record Plan(
         return !IntStream.range(0, size()).allMatch(this::isExact);
     }
 
-    boolean isAdditive(int indicator) {
+    public boolean isAdditive(int indicator) {
         return indicator < indicators.size() && indicators.get(indicator).isAdditive();
     }
 
     /** The indicators that need all units of a region at once. */
-    int[] pooled() {
+    public int[] pooled() {
         return IntStream.range(0, size()).filter(k -> !isAdditive(k)).toArray();
     }
 
     /** Whether the line is found anew in each population. */
     public boolean findsLine() {
-        return !Double.isNaN(medianShare);
+        return lineRule.source() == LineRule.Source.SIMULATED_MEDIAN;
     }
 
     /** The value of an indicator that is not additive. */
@@ -93,7 +103,8 @@ public record Plan(
         double weight = 0;
         boolean hasLines = true;
         for (int i = 0; i < units.size(); i++) {
-            UnitTerms.add(units.value(i), units.weight(i), new PovertyLine(units.line(i), line.inclusive()), sums, 0);
+            UnitTerms.add(
+                    units.value(i), units.weight(i), new PovertyLine(units.line(i), lineRule.inclusive()), sums, 0);
             weight += units.weight(i);
             hasLines &= !Double.isNaN(units.line(i));
         }

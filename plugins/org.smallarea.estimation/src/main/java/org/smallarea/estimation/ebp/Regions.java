@@ -7,10 +7,10 @@ import java.util.Map;
 import org.smallarea.estimation.parallel.Workers;
 
 /** The regions that results are wanted for. Each is a set of parts, and is finished as soon as its last part is in. */
-final class Regions {
+public final class Regions {
     private final Plan plan;
     private final Slots slots;
-    private final Bootstrap bootstrap;
+    private final UnitFit fit;
     private final List<Part> parts;
     private final List<int[]> partsOfRegion;
     private final List<List<Integer>> regionsOfPart = new ArrayList<>();
@@ -19,8 +19,8 @@ final class Regions {
     private final List<Integer> complete = new ArrayList<>();
     private final RegionResult[] results;
 
-    Regions(Plan plan, Slots slots, Bootstrap bootstrap, List<Part> parts, List<int[]> partsOfRegion) {
-        this.bootstrap = bootstrap;
+    public Regions(Plan plan, Slots slots, UnitFit fit, List<Part> parts, List<int[]> partsOfRegion) {
+        this.fit = fit;
         this.parts = parts;
         this.plan = plan;
         this.slots = slots;
@@ -47,11 +47,11 @@ final class Regions {
     }
 
     RegionOutcomes outcomes(int region) {
-        return open.computeIfAbsent(region, absent -> new RegionOutcomes(plan, slots, bootstrap));
+        return open.computeIfAbsent(region, absent -> new RegionOutcomes(plan, slots, fit));
     }
 
     /** Adds a part's sums to all its regions. Parts must come in a fixed order, or rounding would differ by run. */
-    void add(int part, double[] sums, double weight) {
+    public void add(int part, double[] sums, double weight) {
         for (int region : regionsOf(part)) {
             outcomes(region).add(parts.get(part), sums, weight);
             if (--waitingFor[region] == 0) {
@@ -61,7 +61,7 @@ final class Regions {
     }
 
     /** Turns the outcomes of the regions that have all their parts into results, and frees them. */
-    void finishComplete(Workers workers) {
+    public void finishComplete(Workers workers) {
         List<RegionOutcomes> outcomes = complete.stream().map(this::outcomes).toList();
         workers.forEach(
                 complete.size(), i -> results[complete.get(i)] = outcomes.get(i).result());
@@ -69,7 +69,7 @@ final class Regions {
         complete.clear();
     }
 
-    List<RegionResult> results() {
+    public List<RegionResult> results() {
         return List.of(results);
     }
 

@@ -1,4 +1,4 @@
-/** The empirical best predictor of Molina and Rao (2010), and its bootstrap. Internal. */
+/** The engine of empirical best prediction (Molina and Rao 2010), for any unit-level fit. Internal. */
 @NullMarked
 package org.smallarea.estimation.ebp;
 

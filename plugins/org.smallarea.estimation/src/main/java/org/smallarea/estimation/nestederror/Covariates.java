@@ -5,6 +5,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.smallarea.estimation.linear.Vectors;
+import org.smallarea.estimation.sample.Grouping;
 
 /**
  * The model matrix X = QR, split into sub-area means and deviations from them. Fits work with the orthonormal Q, so

@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.smallarea.estimation.linear.Vectors;
+import org.smallarea.estimation.sample.Grouping;
 
 /** How much each unit moves the coefficients of a nested error model. */
 public final class Influence {

@@ -1,6 +1,8 @@
 package org.smallarea.estimation.nestederror;
 
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.sample.Grouping;
+import org.smallarea.estimation.sample.Survey;
 
 /**
  * A fitted model y = x′β + u + v + e, with what the sample says about each effect. Given the sample, an area's effect u
@@ -53,6 +55,16 @@ public record NestedErrorFit(
     /** The expected u + v of a unit. */
     public double effect(int area, int subarea) {
         return areaEffect(area) + subareaEffect(subarea, areaEffect(area));
+    }
+
+    /** x′β plus the predicted effects, for each row. */
+    public double[] conditionalFitted(Survey survey) {
+        double[] fitted = survey.fitted(coefficients);
+        for (int row = 0; row < fitted.length; row++) {
+            fitted[row] +=
+                    effect(survey.grouping().areaOf(row), survey.grouping().subareaOfUnit()[row]);
+        }
+        return fitted;
     }
 
     /** The variance that is left in a unit's u + v. */

@@ -9,6 +9,7 @@ import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.AreaLikelihood.Point;
 import org.smallarea.estimation.nestederror.Covariates.Response;
 import org.smallarea.estimation.nestederror.FitException.Reason;
+import org.smallarea.estimation.sample.Grouping;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.univariate.Scan;
 

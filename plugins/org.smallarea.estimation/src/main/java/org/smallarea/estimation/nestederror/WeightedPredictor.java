@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.smallarea.estimation.linear.Vectors;
+import org.smallarea.estimation.sample.Grouping;
 
 /**
  * You and Rao's (2002) pseudo-EBLUP, carried over to two levels of effects. The variances stay those of the unweighted

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.indicator.PovertyLine;
 import org.smallarea.estimation.interval.CriticalValues;
 import org.smallarea.estimation.interval.Interval;
@@ -34,7 +35,8 @@ public record DirectEstimator(
 
     /** The poverty line of the full sample. */
     public PovertyLine line() {
-        return lineRule.line(() -> domains.sample(domains.count(), design));
+        return lineRule.line(
+                () -> domains.sample(domains.count(), design).sorted.quantile(0.5));
     }
 
     /** The estimates alone. */
@@ -183,7 +185,7 @@ public record DirectEstimator(
         double[] influence = new double[whole.size()];
         median.linearise(whole, line, value, influence);
         double density = whole.densityAtQuantile(value);
-        double scale = density > 0 ? lineRule.medianShare() / density : 0;
+        double scale = density > 0 ? lineRule.number() / density : 0;
         Arrays.setAll(influence, i -> scale * influence[i]);
         return new DomainDesign(design, domains.units(domains.count()), whole, DomainDesign.slots(design))
                 .lineErrors(influence);

@@ -54,7 +54,11 @@ final class ReplicateCells {
         Domains domains = estimator.domains();
         List<Statistic> statistics = estimator.statistics();
         double[] sizes = estimator.design().sizes();
-        PovertyLine line = estimator.lineRule().line(() -> domains.sample(domains.count(), weights, sizes, gathered));
+        PovertyLine line = estimator
+                .lineRule()
+                .line(() -> domains.sample(domains.count(), weights, sizes, gathered)
+                        .sorted
+                        .quantile(0.5));
         int cell = 0;
         for (int domain = 0; domain < cuts.length; domain++) {
             DomainSample sample = domains.sample(domain, weights, sizes, gathered);

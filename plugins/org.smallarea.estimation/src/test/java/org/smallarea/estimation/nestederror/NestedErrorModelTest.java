@@ -1,5 +1,6 @@
 package org.smallarea.estimation.nestederror;
 
+import org.smallarea.estimation.sample.Grouping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;

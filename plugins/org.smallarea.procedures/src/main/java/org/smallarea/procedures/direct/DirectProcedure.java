@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.smallarea.estimation.indicator.IndicatorKind;
+import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.quantile.QuantileRule;
 import org.smallarea.estimation.survey.IndicatorStatistic;
-import org.smallarea.estimation.survey.LineRule;
 import org.smallarea.estimation.survey.QuantileStatistic;
 import org.smallarea.estimation.survey.RatioStatistic;
 import org.smallarea.estimation.survey.ShareStatistic;
@@ -93,12 +93,7 @@ public final class DirectProcedure implements SurveyProcedure<DirectSettings> {
     }
 
     private static LineRule line(DirectSettings settings) {
-        return DirectSettings.usesLine(settings)
-                ? new LineRule(
-                        settings.find(SharedOptions.POVERTY_LINE).orElse(Double.NaN),
-                        settings.get(SharedOptions.MEDIAN_SHARE),
-                        settings.get(SharedOptions.POOR_AT_LINE))
-                : LineRule.UNUSED;
+        return DirectSettings.usesLine(settings) ? SharedOptions.lineRule(settings) : LineRule.UNUSED;
     }
 
     private static List<Measure> measures(DirectSettings settings, List<String> categories) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.smallarea.estimation.census.Census;
 import org.smallarea.estimation.census.CensusStore;
-import org.smallarea.estimation.ebp.MeanPredictor;
+import org.smallarea.estimation.classic.MeanPredictor;
 import org.smallarea.estimation.ebp.Part;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.table.Column;

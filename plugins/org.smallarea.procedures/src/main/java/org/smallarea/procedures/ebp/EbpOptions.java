@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.smallarea.estimation.indicator.IndicatorKind;
+import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.results.EstimateOptions;
@@ -251,6 +252,16 @@ final class EbpOptions {
 
     static boolean findsLine(Settings<?> settings) {
         return inForce(settings, SIMULATED_MEDIAN).orElse(false);
+    }
+
+    static LineRule lineRule(Settings<?> settings) {
+        LineRule rule = needsLine(settings) ? SharedOptions.lineRule(settings) : LineRule.UNUSED;
+        if (inForce(settings, POVERTY_LINE_COLUMN).isPresent()) {
+            return new LineRule(LineRule.Source.COLUMN, Double.NaN, rule.inclusive());
+        }
+        return findsLine(settings)
+                ? new LineRule(LineRule.Source.SIMULATED_MEDIAN, rule.number(), rule.inclusive())
+                : rule;
     }
 
     static String censusDomain(Settings<?> settings) {

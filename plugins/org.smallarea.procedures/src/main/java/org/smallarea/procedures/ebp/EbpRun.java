@@ -5,15 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.smallarea.estimation.census.Census;
 import org.smallarea.estimation.census.CensusStore;
-import org.smallarea.estimation.ebp.Bootstrap;
+import org.smallarea.estimation.classic.ClassicFit;
+import org.smallarea.estimation.classic.MeanPredictor;
 import org.smallarea.estimation.ebp.Engine;
-import org.smallarea.estimation.ebp.MeanPredictor;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.RegionResult;
 import org.smallarea.estimation.ebp.TooLargeException;
-import org.smallarea.estimation.indicator.Ordering;
-import org.smallarea.estimation.indicator.PovertyLine;
-import org.smallarea.estimation.indicator.SortedValues;
+import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.quantile.OrderStatisticRule;
 import org.smallarea.procedures.InputException;
@@ -96,7 +94,7 @@ final class EbpRun {
         List<MeanPredictor.Area> means =
                 EbpOptions.hasUnits(settings) ? List.of() : AreaMeans.of(census, periods.get(0), model.data);
 
-        Bootstrap bootstrap = model.bootstrap(run.step("Refitting the bootstrap samples", 0.15, 0.22), run);
+        ClassicFit bootstrap = model.bootstrap(run.step("Refitting the bootstrap samples", 0.15, 0.22), run);
         Workers workers = run.step("Predicting", 0.22, 0.96);
         List<PeriodResult> results = new ArrayList<>();
         for (int p = 0; p < periods.size(); p++) {
@@ -136,23 +134,21 @@ final class EbpRun {
                 List.copyOf(custom),
                 OrderStatisticRule.valueOf(
                         settings.get(EbpOptions.QUANTILE_DEFINITION).name()),
-                new PovertyLine(line(data, period), settings.get(EbpOptions.POOR_AT_LINE)),
-                EbpOptions.findsLine(settings) ? settings.get(EbpOptions.MEDIAN_SHARE) : Double.NaN,
+                line(data, period),
                 settings.get(EbpOptions.SIMULATIONS),
                 EbpOptions.inForce(settings, EbpOptions.PLAIN_SIMULATION).orElse(false),
                 settings.get(EstimateOptions.CONFIDENCE_LEVEL),
                 settings.get(EbpOptions.SAVE_REPLICATES));
     }
 
-    /** The line that all units of a period share, in every replicate; NaN if there is no such line. */
-    private double line(SurveyData data, Geography.Period period) {
-        if (!EbpOptions.lineFromMedian(settings) || EbpOptions.findsLine(settings)) {
-            return EbpOptions.inForce(settings, EbpOptions.POVERTY_LINE).orElse(Double.NaN);
+    /** A line from the survey's median is fixed, so that all replicates share it. */
+    private LineRule line(SurveyData data, Geography.Period period) {
+        LineRule rule = EbpOptions.lineRule(settings);
+        if (rule.source() != LineRule.Source.SURVEY_MEDIAN) {
+            return rule;
         }
         int[] rows = period.surveyRows();
-        double median = SortedValues.sorting(
-                        Ordering.take(data.survey.values(), rows), Ordering.take(data.indicatorWeights, rows))
-                .quantile(0.5);
+        double median = data.median(data.survey.values(), rows);
         if (!(median > 0)) {
             throw new InputException("The survey has no " + (rows.length == 0 ? "rows" : "median above zero")
                     + (period.name().isEmpty() ? "" : " in the period " + Words.quote(period.name()))
@@ -165,6 +161,6 @@ final class EbpRun {
                         column -> run.warn(
                                 "The survey has no column " + Words.quote(column) + ", so the median behind"
                                         + " the poverty line is that of its rows, not of people. Add the column, or give the line."));
-        return settings.get(EbpOptions.MEDIAN_SHARE) * median;
+        return new LineRule(LineRule.Source.FIXED, rule.line(() -> median).value(), rule.inclusive());
     }
 }

@@ -10,10 +10,11 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.smallarea.estimation.ebp.Survey;
 import org.smallarea.estimation.indicator.Ordering;
-import org.smallarea.estimation.nestederror.Grouping;
+import org.smallarea.estimation.indicator.SortedValues;
 import org.smallarea.estimation.parallel.Monitor;
+import org.smallarea.estimation.sample.Grouping;
+import org.smallarea.estimation.sample.Survey;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Design;
@@ -127,6 +128,12 @@ final class SurveyData {
     /** The column of an option, if it applies and the survey has it. */
     static Optional<String> present(Input input, EbpSettings settings, Option<String> option) {
         return EbpOptions.inForce(settings, option).filter(input.header()::has);
+    }
+
+    /** The weighted median of some rows' values. */
+    double median(double[] values, int[] rows) {
+        return SortedValues.sorting(Ordering.take(values, rows), Ordering.take(indicatorWeights, rows))
+                .quantile(0.5);
     }
 
     int rowCount() {

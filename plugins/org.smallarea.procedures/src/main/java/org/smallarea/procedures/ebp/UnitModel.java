@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.smallarea.estimation.ebp.Bootstrap;
-import org.smallarea.estimation.ebp.FittedModel;
-import org.smallarea.estimation.ebp.ModelFitter;
+import org.smallarea.estimation.classic.ClassicFit;
+import org.smallarea.estimation.classic.FittedModel;
+import org.smallarea.estimation.classic.ModelFitter;
 import org.smallarea.estimation.nestederror.FitException;
-import org.smallarea.estimation.nestederror.Grouping;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.parallel.Workers;
+import org.smallarea.estimation.sample.Grouping;
 import org.smallarea.estimation.transformation.BackTransformation;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.transformation.search.MeanCheck;
@@ -104,11 +104,11 @@ final class UnitModel {
     }
 
     /** Refits the model to the replicates that the settings ask for. */
-    Bootstrap bootstrap(Workers workers, Run run) {
+    ClassicFit bootstrap(Workers workers, Run run) {
         int count = EbpOptions.bootstraps(settings) ? settings.get(EbpOptions.REPLICATES) : 0;
         boolean wild = settings.get(EbpOptions.BOOTSTRAP) == UnitBootstrapMethod.WILD;
-        Bootstrap bootstrap = new Bootstrap(fitter, fitted, count, wild, settings.get(SharedOptions.SEED), workers);
-        int failed = count - bootstrap.replicates().size();
+        ClassicFit bootstrap = new ClassicFit(fitter, fitted, count, wild, settings.get(SharedOptions.SEED), workers);
+        int failed = count - bootstrap.refits();
         String failures =
                 "The model could not be fitted to " + failed + " of the " + Words.count(count, "bootstrap sample");
         if (failed > MOST_FAILURES * count) {
@@ -162,7 +162,7 @@ final class UnitModel {
                 .average()
                 .orElseThrow();
         MeanCheck check = MeanCheck.of(
-                data.survey.values(), fitted.back(), data.survey.conditionalFitted(fit), fit.unitVariance() + left);
+                data.survey.values(), fitted.back(), fit.conditionalFitted(data.survey), fit.unitVariance() + left);
         boolean missed = check.large() && check.test().pValue() < ResidualLevel.SIGNIFICANCE;
         if (missed) {
             warnings.accept("Under " + scale.phrase() + ", the model gives the survey's own rows a mean of "

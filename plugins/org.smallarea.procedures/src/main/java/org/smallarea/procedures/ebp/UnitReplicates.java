@@ -5,13 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.smallarea.estimation.ebp.Bootstrap;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.Prediction;
 import org.smallarea.estimation.ebp.RegionResult;
+import org.smallarea.estimation.ebp.UnitFit;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.indicator.Population;
-import org.smallarea.estimation.indicator.SortedValues;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.results.ResultTables;
@@ -27,12 +26,12 @@ final class UnitReplicates {
 
     private final EbpSettings settings;
     private final SurveyData data;
-    private final Bootstrap bootstrap;
+    private final UnitFit fit;
 
-    UnitReplicates(EbpSettings settings, SurveyData data, Bootstrap bootstrap) {
+    UnitReplicates(EbpSettings settings, SurveyData data, UnitFit fit) {
         this.settings = settings;
         this.data = data;
-        this.bootstrap = bootstrap;
+        this.fit = fit;
     }
 
     static List<ColumnSpec> columns(EbpSettings settings) {
@@ -57,11 +56,12 @@ final class UnitReplicates {
     Table table(List<PeriodResult> periods, Workers workers) {
         TableBuilder table = new TableBuilder(columns(settings));
         List<String> indicators = EbpOptions.indicatorNames(settings);
-        for (int b = 0; b < bootstrap.replicates().size(); b++) {
+        int[] numbers = fit.replicateNumbers();
+        for (int b = 0; b < numbers.length; b++) {
             workers.monitor().checkCancelled();
-            workers.monitor().progress(b / (double) bootstrap.replicates().size());
-            int number = bootstrap.replicates().get(b).number();
-            double[] sample = bootstrap.sample(number);
+            workers.monitor().progress(b / (double) numbers.length);
+            int number = numbers[b];
+            double[] sample = fit.sample(number);
             for (PeriodResult period : periods) {
                 Population units = new Population(period.plan().quantileRule());
                 double line = line(period, sample);
@@ -93,11 +93,7 @@ final class UnitReplicates {
     /** A line that is found in each population is, for the direct estimate, found in each sample. */
     private double line(PeriodResult period, double[] sample) {
         int[] rows = period.period().surveyRows();
-        return period.plan().findsLine()
-                ? period.plan().medianShare()
-                        * SortedValues.sorting(Ordering.take(sample, rows), Ordering.take(data.indicatorWeights, rows))
-                                .quantile(0.5)
-                : period.plan().line().value();
+        return period.plan().lineRule().line(() -> data.median(sample, rows)).value();
     }
 
     /** Without survey weights, each row stands for an equal share of the region, which only a total notices. */

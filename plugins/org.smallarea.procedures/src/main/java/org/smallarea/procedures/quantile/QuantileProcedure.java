@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.smallarea.estimation.survey.LineRule;
+import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.survey.QuantileStatistic;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;

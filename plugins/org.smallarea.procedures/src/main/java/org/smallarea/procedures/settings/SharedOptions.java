@@ -1,6 +1,8 @@
 package org.smallarea.procedures.settings;
 
 import java.util.List;
+import java.util.Optional;
+import org.smallarea.estimation.indicator.LineRule;
 
 /** The options that mean the same in several procedures. Refine them with {@code withDefault} or {@code appliesOnly}. */
 public final class SharedOptions {
@@ -96,4 +98,13 @@ public final class SharedOptions {
             .mustBe("between 0 and 1,024", count -> count >= 0 && count <= MOST_THREADS);
 
     private SharedOptions() {}
+
+    /** The given poverty line, or else a share of the survey's median. */
+    public static LineRule lineRule(Settings<?> settings) {
+        Optional<Double> given = settings.find(POVERTY_LINE);
+        return new LineRule(
+                given.isPresent() ? LineRule.Source.FIXED : LineRule.Source.SURVEY_MEDIAN,
+                given.orElse(settings.get(MEDIAN_SHARE)),
+                settings.get(POOR_AT_LINE));
+    }
 }

@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.interval.CriticalValues;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.survey.Codes;
 import org.smallarea.estimation.survey.DirectEstimator;
-import org.smallarea.estimation.survey.LineRule;
 import org.smallarea.estimation.survey.ReplicateScheme;
 import org.smallarea.estimation.survey.Stage;
 import org.smallarea.estimation.survey.Statistic;
@@ -201,8 +201,7 @@ public final class SurveyEstimation {
                 scheme.map(ReplicateScheme::degreesOfFreedom).orElse(Double.POSITIVE_INFINITY));
         DirectEstimator estimator =
                 estimator(data, measures.stream().map(Measure::statistic).toList(), mostDegrees);
-        double povertyLine =
-                line == LineRule.UNUSED ? Double.NaN : estimator.line().value();
+        double povertyLine = estimator.line().value();
         if (povertyLine <= 0) {
             throw new InputException("The median of " + Words.quote(settings.get(SharedOptions.TARGET)) + data.where()
                     + " is not above 0, so no poverty line follows from it. Set " + SharedOptions.POVERTY_LINE.label()

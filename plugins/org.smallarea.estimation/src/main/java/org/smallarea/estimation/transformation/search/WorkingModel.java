@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.FitException;
-import org.smallarea.estimation.nestederror.Grouping;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.nestederror.NestedErrorModel;
 import org.smallarea.estimation.regression.LeastSquares;
 import org.smallarea.estimation.regression.Moments;
+import org.smallarea.estimation.sample.Grouping;
 
 /**
  * The linear model, or the mixed model with an effect per area, for any number of responses. Immutable. Its methods

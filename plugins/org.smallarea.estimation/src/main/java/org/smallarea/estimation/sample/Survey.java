@@ -1,10 +1,8 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.sample;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.linear.Vectors;
-import org.smallarea.estimation.nestederror.Grouping;
-import org.smallarea.estimation.nestederror.NestedErrorFit;
 
 /**
  * A survey for the nested error model. Its rows are ordered by area, sub-area and then their values, so that the order
@@ -33,17 +31,8 @@ public record Survey(
         return fitted;
     }
 
-    /** x′β plus the predicted effects, for each row. */
-    public double[] conditionalFitted(NestedErrorFit fit) {
-        double[] fitted = fitted(fit.coefficients());
-        for (int row = 0; row < fitted.length; row++) {
-            fitted[row] += fit.effect(grouping.areaOf(row), grouping.subareaOfUnit()[row]);
-        }
-        return fitted;
-    }
-
     /** The first row of each area, followed by the number of rows. */
-    int[] areaStarts() {
+    public int[] areaStarts() {
         int[] starts = new int[grouping.areaCount() + 1];
         for (int row = 0; row < values.length; row++) {
             starts[grouping.areaOf(row) + 1] = row + 1;

@@ -1,4 +1,4 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -8,6 +8,7 @@ import org.smallarea.estimation.nestederror.FitException;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.nestederror.NestedErrorModel;
 import org.smallarea.estimation.nestederror.WeightedPredictor;
+import org.smallarea.estimation.sample.Survey;
 import org.smallarea.estimation.transformation.BackTransformation;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.transformation.Transformation;

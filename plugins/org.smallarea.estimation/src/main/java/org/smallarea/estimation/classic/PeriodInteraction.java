@@ -1,8 +1,9 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import org.apache.commons.math3.special.Beta;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
+import org.smallarea.estimation.sample.Survey;
 
 /**
  * The F test of area × period in the residuals y − x′β, after a fixed effect for each area and each period. Rows of one

@@ -1,8 +1,9 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.regression.LeastSquares;
+import org.smallarea.estimation.sample.Survey;
 
 /** Tests columns that the model lacks, by generalised least squares under the fitted variances. */
 public final class OmittedTerms {

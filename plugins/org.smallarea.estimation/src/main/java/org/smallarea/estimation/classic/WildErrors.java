@@ -1,9 +1,10 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.linear.Vectors;
+import org.smallarea.estimation.sample.Survey;
 
 /**
  * The errors of the wild bootstrap (the emdi paper, appendix C.1): the sizes of the survey's conditional residuals,
@@ -15,7 +16,7 @@ final class WildErrors {
     private final double[] sizesByFitted;
 
     WildErrors(Survey survey, FittedModel model) {
-        double[] fitted = survey.conditionalFitted(model.fit());
+        double[] fitted = model.fit().conditionalFitted(survey);
         sizes = model.transform(survey.values());
         Vectors.addScaled(sizes, -1, fitted);
         double mean = Arrays.stream(sizes).sum() / sizes.length;

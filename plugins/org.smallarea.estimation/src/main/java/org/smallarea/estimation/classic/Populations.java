@@ -1,10 +1,13 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.smallarea.estimation.ebp.Block;
+import org.smallarea.estimation.ebp.Part;
 import org.smallarea.estimation.grid.InverseTable;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.random.StreamKey;
+import org.smallarea.estimation.sample.Survey;
 
 /** Draws the values of a block's units. For one thread. */
 final class Populations {
@@ -14,12 +17,12 @@ final class Populations {
     /** The values of the survey's rows in the current replicate, filled for the areas of the current block. */
     final double[] observed;
 
-    private final Bootstrap bootstrap;
+    private final ClassicFit model;
     private final Survey survey;
 
-    Populations(Bootstrap bootstrap) {
-        this.bootstrap = bootstrap;
-        this.survey = bootstrap.survey();
+    Populations(ClassicFit model) {
+        this.model = model;
+        this.survey = model.survey();
         this.observed = new double[survey.values().length];
     }
 
@@ -30,7 +33,7 @@ final class Populations {
         for (int part = 0; part < block.parts.length; part++) {
             if (block.links[part].length > 0 && block.parts[part].area() != filled) {
                 filled = block.parts[part].area();
-                bootstrap.sample(number, filled, observed);
+                model.sample(number, filled, observed);
             }
         }
     }
@@ -85,13 +88,13 @@ final class Populations {
     /** Draws a part of a replicate's true population, with the effects that the replicate's sample has. */
     void drawTrue(Block block, int part, int number, InverseTable table) {
         Part names = block.parts[part];
-        NestedErrorFit fit = bootstrap.original().fit();
-        StreamKey key = names.within(bootstrap.stream("true population", number));
+        NestedErrorFit fit = model.original().fit();
+        StreamKey key = names.within(model.stream("true population", number));
         NormalizedGaussianSampler normal = key.normal();
         UniformRandomProvider uniform = key.and("signs").uniform();
-        WildErrors wild = bootstrap.wild();
-        double shared = bootstrap.areaEffect(number, names.areaName())
-                + (survey.repeated() ? 0 : bootstrap.subareaEffect(number, names.areaName(), names.subareaName()));
+        WildErrors wild = model.wild();
+        double shared = model.areaEffect(number, names.areaName())
+                + (survey.repeated() ? 0 : model.subareaEffect(number, names.areaName(), names.subareaName()));
         double ownVariance = survey.repeated() ? fit.subareaVariance() : 0;
         int from = block.starts[part];
         if (wild == null) {
@@ -108,7 +111,7 @@ final class Populations {
                 continue;
             } else {
                 String profile = survey.subareaNames().get(block.profile(part, i));
-                mean += bootstrap.subareaEffect(number, names.areaName(), profile);
+                mean += model.subareaEffect(number, names.areaName(), profile);
             }
             double error = wild == null ? Math.sqrt(fit.unitVariance()) * normal.sample() : wild.near(mean, uniform);
             values[i] = table.apply(mean + error);

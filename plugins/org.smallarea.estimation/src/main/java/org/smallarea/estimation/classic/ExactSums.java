@@ -1,5 +1,6 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
+import org.smallarea.estimation.ebp.Block;
 import org.smallarea.estimation.grid.Expectation;
 import org.smallarea.estimation.grid.GridWeights;
 import org.smallarea.estimation.grid.UnitTerms;

@@ -1,7 +1,9 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.census.UnitLayout;
+import org.smallarea.estimation.ebp.Block;
+import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.grid.BinnedPopulation;
 import org.smallarea.estimation.grid.Bins;
 import org.smallarea.estimation.indicator.IndicatorKind;
@@ -42,7 +44,7 @@ final class BinnedDraws {
     }
 
     /**
-     * Draws a region, and writes its indicators as {@link BlockIndicators#pool} does. A part that lies in several regions
+     * Draws a region, and writes its indicators each at {@code at} plus its number. A part that lies in several regions
      * is drawn for each, from the same stream.
      *
      * @param effects what each part of the block adds to x′β

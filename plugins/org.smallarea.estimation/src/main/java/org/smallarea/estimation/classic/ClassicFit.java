@@ -1,20 +1,33 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.census.UnitLayout;
+import org.smallarea.estimation.ebp.BootstrapSummary;
+import org.smallarea.estimation.ebp.Outcomes;
+import org.smallarea.estimation.ebp.Part;
+import org.smallarea.estimation.ebp.Plan;
+import org.smallarea.estimation.ebp.Prediction;
+import org.smallarea.estimation.ebp.Simulator;
+import org.smallarea.estimation.ebp.UnitFit;
+import org.smallarea.estimation.interval.ErrorScale;
 import org.smallarea.estimation.nestederror.FitException;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.random.StreamKey;
+import org.smallarea.estimation.sample.Survey;
 
 /**
  * The fitted model as the truth of a bootstrap, and the models refitted to samples drawn from it. A replicate's sample
  * and population share their effects, which are keyed by name. Samples are not kept but drawn again when needed.
  */
-public final class Bootstrap {
+public final class ClassicFit implements UnitFit {
     private final Survey survey;
     private final FittedModel original;
     private final NestedErrorFit adjusted;
@@ -25,10 +38,10 @@ public final class Bootstrap {
     private final List<Replicate> replicates;
 
     /** A replicate whose fit succeeded. Numbers count from 1 and key its streams; 0 is the survey itself. */
-    public record Replicate(int number, FittedModel model) {}
+    record Replicate(int number, FittedModel model) {}
 
     /** Draws and refits {@code count} samples. Those that cannot be fitted are left out. */
-    public Bootstrap(ModelFitter fitter, FittedModel original, int count, boolean wild, long seed, Workers workers) {
+    public ClassicFit(ModelFitter fitter, FittedModel original, int count, boolean wild, long seed, Workers workers) {
         this.survey = fitter.survey();
         this.original = original;
         this.adjusted = fitter.adjusted(original);
@@ -46,7 +59,7 @@ public final class Bootstrap {
         }
     }
 
-    /** The survey. */
+    @Override
     public Survey survey() {
         return survey;
     }
@@ -56,17 +69,48 @@ public final class Bootstrap {
         return original;
     }
 
-    /** The same with the area variance that intervals allow for. */
-    NestedErrorFit adjusted() {
-        return adjusted;
+    @Override
+    public double[] coefficients() {
+        return original.fit().coefficients();
     }
 
-    /** The replicates that could be fitted. */
-    public List<Replicate> replicates() {
-        return replicates;
+    @Override
+    public int refits() {
+        return replicates.size();
     }
 
-    /** The values of all survey rows in a replicate. */
+    @Override
+    public int[] replicateNumbers() {
+        return replicates.stream().mapToInt(Replicate::number).toArray();
+    }
+
+    /** The tables of models that do not fit into the memory are made anew for each task. */
+    @Override
+    public Supplier<Simulator> simulators(Plan plan, UnitLayout layout, long memory, Workers workers) {
+        IntFunction<ModelTables> make = position -> ModelTables.of(at(position).model(), plan.line());
+        ModelTables first = make.apply(Simulator.SURVEY);
+        ModelTables[] kept = new ModelTables[(int) Math.min(refits(), memory / first.bytes())];
+        workers.forEach(kept.length, b -> kept[b] = make.apply(b));
+        IntFunction<ModelTables> tables = position ->
+                position == Simulator.SURVEY ? first : position < kept.length ? kept[position] : make.apply(position);
+        return () -> new ClassicSimulator(this, plan, layout, tables, workers.monitor());
+    }
+
+    @Override
+    public Function<Outcomes, Prediction> summary(Plan plan, List<Part> parts, double[] weights) {
+        ExpectedError error = new ExpectedError(survey, parts, weights);
+        return new BootstrapSummary(
+                plan,
+                indicator -> ErrorScale.candidates(plan.kind(indicator), original.back(), error.total),
+                Math.max(1, error.under(adjusted) / error.under(original.fit())));
+    }
+
+    /** The fit at a position, as {@link Simulator} counts them. */
+    Replicate at(int position) {
+        return position == Simulator.SURVEY ? new Replicate(0, original) : replicates.get(position);
+    }
+
+    @Override
     public double[] sample(int number) {
         double[] values = new double[fitted.length];
         for (int area = 0; area < survey.areaNames().size(); area++) {

@@ -1,8 +1,10 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.smallarea.estimation.ebp.Part;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
+import org.smallarea.estimation.sample.Survey;
 
 /**
  * About how large a fitted model expects the error of a region's mean to be, in units of its σₑ. The bootstrap takes the
@@ -12,19 +14,16 @@ import org.smallarea.estimation.nestederror.NestedErrorFit;
  */
 final class ExpectedError {
     private final Survey survey;
-    private final List<Part> parts = new ArrayList<>();
-    private final List<Double> weights = new ArrayList<>();
-    private double total;
+    private final List<Part> parts;
+    private final double[] weights;
+    final double total;
 
-    ExpectedError(Survey survey) {
+    /** The parts of one area must follow each other. */
+    ExpectedError(Survey survey, List<Part> parts, double[] weights) {
         this.survey = survey;
-    }
-
-    /** Adds a part to the region. The parts of one area must follow each other. */
-    void add(Part part, double weight) {
-        parts.add(part);
-        weights.add(weight);
-        total += weight;
+        this.parts = parts;
+        this.weights = weights;
+        total = Arrays.stream(weights).reduce(0, Double::sum);
     }
 
     double under(NestedErrorFit fit) {
@@ -33,7 +32,7 @@ final class ExpectedError {
         double synthetic = 0;
         for (int p = 0; p < parts.size(); p++) {
             Part part = parts.get(p);
-            double share = weights.get(p) / total;
+            double share = weights[p] / total;
             variance += survey.repeated() ? 0 : share * share * fit.subareaEffectVariance(part.subarea());
             inArea += share * (part.subarea() < 0 ? 1 : 1 - fit.subareaShrinkage()[part.subarea()]);
             if (p + 1 == parts.size() || !parts.get(p + 1).areaName().equals(part.areaName())) {

@@ -1,7 +1,7 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
-import org.smallarea.estimation.nestederror.Grouping;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
+import org.smallarea.estimation.sample.Grouping;
 
 /**
  * Takes the correlation of the effects out of a column of the survey, so that ordinary least squares on such columns is

@@ -1,4 +1,4 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import java.util.Arrays;
 import org.smallarea.estimation.nestederror.NestedErrorFit;

@@ -1,4 +1,4 @@
-package org.smallarea.estimation.nestederror;
+package org.smallarea.estimation.sample;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

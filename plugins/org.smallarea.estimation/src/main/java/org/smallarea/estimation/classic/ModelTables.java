@@ -1,4 +1,4 @@
-package org.smallarea.estimation.ebp;
+package org.smallarea.estimation.classic;
 
 import org.smallarea.estimation.grid.Bins;
 import org.smallarea.estimation.grid.GridWeights;

@@ -1,0 +1,133 @@
+package org.smallarea.estimation.classic;
+
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.census.UnitLayout;
+import org.smallarea.estimation.ebp.AreaDraws;
+import org.smallarea.estimation.ebp.Block;
+import org.smallarea.estimation.ebp.Plan;
+import org.smallarea.estimation.ebp.Simulator;
+import org.smallarea.estimation.nestederror.NestedErrorFit;
+import org.smallarea.estimation.parallel.Monitor;
+import org.smallarea.estimation.random.StreamKey;
+
+/** Draws the units of blocks under the classic fit and its refits. For one thread. */
+final class ClassicSimulator implements Simulator {
+    private final ClassicFit model;
+    private final Plan plan;
+    private final IntFunction<ModelTables> tables;
+    private final Populations populations;
+    private final @Nullable BinnedDraws binned;
+    private final ExactSums exact;
+    private final Monitor monitor;
+    private double[] fitted = new double[0];
+
+    /** {@code tables} gives those of the fit at a position. */
+    ClassicSimulator(ClassicFit model, Plan plan, UnitLayout layout, IntFunction<ModelTables> tables, Monitor monitor) {
+        this.model = model;
+        this.plan = plan;
+        this.tables = tables;
+        this.monitor = monitor;
+        populations = new Populations(model);
+        binned = BinnedDraws.ifEnough(plan, layout);
+        exact = new ExactSums(plan.line(), model.survey().repeated());
+    }
+
+    @Override
+    public double[] drawTrue(Block block, int position) {
+        int number = model.at(position).number();
+        populations.begin(block, number);
+        for (int part = 0; part < block.parts.length; part++) {
+            populations.drawTrue(block, part, number, tables.apply(SURVEY).inverse());
+        }
+        return populations.values;
+    }
+
+    @Override
+    public Conditional given(Block block, int position) {
+        ClassicFit.Replicate replicate = model.at(position);
+        NestedErrorFit fit = replicate.model().fit();
+        populations.begin(block, replicate.number());
+        if (position != SURVEY) {
+            fitted = fitted.length < block.size() ? new double[block.size()] : fitted;
+            block.predict(fit.coefficients(), populations.values, fitted);
+        }
+        return new Units(
+                block, replicate.number(), fit, tables.apply(position), position == SURVEY ? block.fitted : fitted);
+    }
+
+    private final class Units implements Conditional {
+        private final Block block;
+        private final int number;
+        private final NestedErrorFit fit;
+        private final ModelTables own;
+        private final double[] means;
+        private final double[][] areaDraws;
+        private final StreamKey[] keys;
+
+        /** The stream and the shared effect of each part, in the simulation that is counted in bins. */
+        private final StreamKey[] streams;
+
+        private final double[] effects;
+        private int counted = -1;
+
+        Units(Block block, int number, NestedErrorFit fit, ModelTables own, double[] means) {
+            this.block = block;
+            this.number = number;
+            this.fit = fit;
+            this.own = own;
+            this.means = means;
+            areaDraws = new double[block.parts.length][];
+            keys = new StreamKey[areaDraws.length];
+            streams = new StreamKey[areaDraws.length];
+            effects = new double[areaDraws.length];
+        }
+
+        @Override
+        public double[] expectedSums(int part) {
+            return exact.of(block, part, fit, own.weights(), means, populations.observed, monitor);
+        }
+
+        @Override
+        public double[] draw(int part, int simulation) {
+            prepare();
+            populations.drawConditional(
+                    block, part, fit, own.inverse(), means, areaDraws[part][simulation], keys[part].and(simulation));
+            return populations.values;
+        }
+
+        @Override
+        public boolean shortcut(Block.Pool pool, int simulation, double[] outcomes, int at) {
+            prepare();
+            if (binned == null) {
+                return false;
+            }
+            for (int part = 0; counted != simulation && part < keys.length; part++) {
+                streams[part] = keys[part].and(simulation);
+                effects[part] =
+                        populations.drawShared(block.parts[part], fit, areaDraws[part][simulation], streams[part]);
+            }
+            counted = simulation;
+            return binned.pool(pool, effects, streams, outcomes, at);
+        }
+
+        /** Makes what all simulations share. A run of exact indicators never needs it. */
+        private void prepare() {
+            if (areaDraws[0] != null) {
+                return;
+            }
+            if (binned != null) {
+                binned.begin(block, means, own.bins());
+            }
+            StreamKey areas = model.stream("area effect", number);
+            StreamKey units = model.stream("population", number);
+            for (int part = 0; part < keys.length; part++) {
+                String area = block.parts[part].areaName();
+                areaDraws[part] = part > 0 && area.equals(block.parts[part - 1].areaName())
+                        ? areaDraws[part - 1]
+                        : AreaDraws.draw(areas.and(area), plan.simulations(), !plan.simulateAll());
+                keys[part] = block.parts[part].within(units);
+            }
+        }
+    }
+}

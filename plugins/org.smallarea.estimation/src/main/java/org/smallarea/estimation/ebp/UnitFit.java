@@ -1,0 +1,36 @@
+package org.smallarea.estimation.ebp;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.smallarea.estimation.census.UnitLayout;
+import org.smallarea.estimation.parallel.Workers;
+import org.smallarea.estimation.sample.Survey;
+
+/** A unit-level model that is fitted to a survey. It is immutable, and it is all that the engine knows of a model. */
+public interface UnitFit {
+    /** The survey. */
+    Survey survey();
+
+    /** The β by whose x′β the units of a part are ordered. */
+    double[] coefficients();
+
+    /** How many bootstrap replicates have a fit of their own. 0 if the simulations themselves hold all uncertainty. */
+    int refits();
+
+    /** The numbers of the replicates that predictions keep, in their order. */
+    int[] replicateNumbers();
+
+    /** The values of all survey rows in a replicate. */
+    double[] sample(int number);
+
+    /**
+     * Prepares what all threads share, and gives what makes a simulator for each.
+     *
+     * @param memory the bytes that the shared part may take
+     */
+    Supplier<Simulator> simulators(Plan plan, UnitLayout layout, long memory, Workers workers);
+
+    /** What turns the outcomes of a region, which has these parts with these weights, into predictions. */
+    Function<Outcomes, Prediction> summary(Plan plan, List<Part> parts, double[] weights);
+}
