@@ -1,5 +1,7 @@
 package org.smallarea.estimation.classic;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.regression.LeastSquares;
@@ -47,5 +49,14 @@ public final class OmittedTerms {
         return length > TOLERANCE * Vectors.dot(white, white)
                 ? Vectors.dot(own, residuals) / Math.sqrt(unitVariance * length)
                 : 0;
+    }
+
+    /** The {@link #score} of an indicator column for each of some groups of rows. */
+    public double[] ofGroups(int[] groups, int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(own -> score(Arrays.stream(groups)
+                        .mapToDouble(group -> group == own ? 1 : 0)
+                        .toArray()))
+                .toArray();
     }
 }

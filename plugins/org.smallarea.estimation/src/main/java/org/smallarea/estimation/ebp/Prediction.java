@@ -20,4 +20,10 @@ public record Prediction(
         int undefinedSimulations,
         int undefinedReplicates,
         double[] replicateEstimates,
-        double[] replicateTruths) {}
+        double[] replicateTruths) {
+
+    /** Whether some simulations or replicates were left out. */
+    public boolean isPartlyUndefined() {
+        return undefinedSimulations + undefinedReplicates > 0;
+    }
+}

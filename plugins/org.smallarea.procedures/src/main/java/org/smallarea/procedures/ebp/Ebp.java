@@ -2,6 +2,7 @@ package org.smallarea.procedures.ebp;
 
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
@@ -48,6 +49,11 @@ public final class Ebp {
         /** The unit errors and the predicted effects, on the model's scale. */
         public Table residuals() {
             return table(ResultTables.RESIDUALS.name());
+        }
+
+        /** What the model checked, and found. */
+        public Table checks() {
+            return table(ChecksTable.PORT.name());
         }
 
         /** The bootstrap replicates, if the settings asked for them. */

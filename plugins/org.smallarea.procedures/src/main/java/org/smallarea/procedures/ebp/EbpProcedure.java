@@ -4,7 +4,13 @@ import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.ebp.options.Contradictions;
+import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.publish.EbpEstimates;
+import org.smallarea.procedures.ebp.publish.UnitReplicates;
+import org.smallarea.procedures.ebp.publish.UnitResiduals;
 import org.smallarea.procedures.input.Header;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
@@ -57,13 +63,14 @@ public final class EbpProcedure implements Procedure<EbpSettings> {
                 Port.SUMMARY,
                 ResultTables.COEFFICIENTS,
                 ResultTables.RESIDUALS,
-                ResultTables.REPLICATES);
+                ResultTables.REPLICATES,
+                ChecksTable.PORT);
     }
 
     @Override
     public Map<String, List<ColumnSpec>> outputColumns(EbpSettings settings, Map<String, List<ColumnSpec>> inputs) {
         settings.check();
-        EbpChecks.checkColumns(
+        Contradictions.checkColumns(
                 settings,
                 new Header(SURVEY.phrase(), Procedure.connected(inputs, SURVEY)),
                 new Header(CENSUS.phrase(), Procedure.connected(inputs, CENSUS)));
@@ -77,7 +84,9 @@ public final class EbpProcedure implements Procedure<EbpSettings> {
                 ResultTables.RESIDUALS.name(),
                 UnitResiduals.columns(settings),
                 ResultTables.REPLICATES.name(),
-                UnitReplicates.columns(settings));
+                UnitReplicates.columns(settings),
+                ChecksTable.PORT.name(),
+                ChecksTable.COLUMNS);
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.smallarea.procedures.ebp;
 
 import java.util.List;
 import java.util.Map;
+import org.smallarea.procedures.ebp.options.Contradictions;
+import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.estimates.EstimatorSettings;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
@@ -216,6 +218,6 @@ public final class EbpSettings extends EstimatorSettings<EbpSettings> {
     @Override
     protected void checkCombination() {
         super.checkCombination();
-        EbpChecks.checkSettings(this);
+        Contradictions.checkSettings(this);
     }
 }

@@ -18,6 +18,7 @@ import org.smallarea.estimation.indicator.Population;
 import org.smallarea.estimation.quantile.OrderStatisticRule;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Tables;
+import org.smallarea.procedures.ebp.options.CustomIndicator;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.table.Table;

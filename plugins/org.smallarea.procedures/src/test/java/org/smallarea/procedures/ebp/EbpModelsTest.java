@@ -29,6 +29,7 @@ import org.smallarea.estimation.indicator.PovertyLine;
 import org.smallarea.estimation.indicator.SortedValues;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.procedures.Tables;
+import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.table.ColumnSpec;

@@ -18,9 +18,9 @@ import org.smallarea.estimation.transformation.BackTransformation;
  *
  * @param expected the model's mean of the sampled units
  * @param test z for the difference, against the standard error of the sample's mean
- * @param large whether the difference is more than {@link #HARMLESS} standard deviations of the values
+ * @param distance the size of the difference, in standard deviations of the values
  */
-public record MeanCheck(double observed, double expected, TestResult test, boolean large) {
+public record MeanCheck(double observed, double expected, TestResult test, double distance) {
     /** About 3% of the mean, for incomes. */
     public static final double HARMLESS = 0.05;
 
@@ -45,6 +45,11 @@ public record MeanCheck(double observed, double expected, TestResult test, boole
         TestResult test = Double.isFinite(z)
                 ? new TestResult(Math.abs(z), 2 * Normality.upperTail(Math.abs(z)))
                 : TestResult.UNDEFINED;
-        return new MeanCheck(moments.mean(), expected, test, Math.abs(distance) > HARMLESS);
+        return new MeanCheck(moments.mean(), expected, test, Math.abs(distance));
+    }
+
+    /** Whether the difference is more than {@link #HARMLESS}. */
+    public boolean large() {
+        return distance > HARMLESS;
     }
 }

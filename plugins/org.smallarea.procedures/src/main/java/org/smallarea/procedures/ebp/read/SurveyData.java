@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,17 +10,20 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.indicator.SortedValues;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.sample.Grouping;
 import org.smallarea.estimation.sample.Survey;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.Selection;
 import org.smallarea.procedures.settings.Option;
+import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.NumberColumn;
@@ -28,29 +31,29 @@ import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.Words;
 
 /** The survey as the model needs it: its complete rows, in an order that does not depend on the table's. */
-final class SurveyData {
-    final Input input;
-    final Design design;
-    final Survey survey;
+public final class SurveyData {
+    public final Input input;
+    public final Design design;
+    public final Survey survey;
 
     /** Each row's position in the table, counted from 0. */
-    final int[] sourceRows;
+    public final int[] sourceRows;
 
-    final TextColumn domains;
-    final @Nullable TextColumn subareas;
-    final @Nullable TextColumn periods;
-    final @Nullable TextColumn unitKeys;
+    public final TextColumn domains;
+    public final @Nullable TextColumn subareas;
+    public final @Nullable TextColumn periods;
+    public final @Nullable TextColumn unitKeys;
 
     /** The survey weight times the household size, as far as the survey has them. */
-    final double[] indicatorWeights;
+    public final double[] indicatorWeights;
 
     /** Each row's own poverty line; null if the survey has no such column. */
-    final double @Nullable [] lines;
+    public final double @Nullable [] lines;
 
     /** The number of each sub-area or profile, by its area's code and its own. */
     private final Map<List<Integer>, Integer> subareaNumbers = new HashMap<>();
 
-    private SurveyData(Input input, Columns columns, EbpSettings settings) {
+    private SurveyData(Input input, Columns columns, Settings<?> settings) {
         this.input = input;
         sourceRows = columns.sourceRows();
         domains = columns.text(settings.get(SharedOptions.DOMAIN));
@@ -92,7 +95,8 @@ final class SurveyData {
                 EbpOptions.repeated(settings));
     }
 
-    static SurveyData read(Input input, EbpSettings settings, Monitor monitor) {
+    /** Reads the columns that the settings name. */
+    public static SurveyData read(Input input, Settings<?> settings, Monitor monitor) {
         List<String> covariates = settings.get(SharedOptions.COVARIATES);
         Selection selection = input.select().covariates(covariates, settings.get(SharedOptions.CATEGORICAL));
         List<String> keys = new ArrayList<>(List.of(settings.get(SharedOptions.DOMAIN)));
@@ -126,22 +130,39 @@ final class SurveyData {
     }
 
     /** The column of an option, if it applies and the survey has it. */
-    static Optional<String> present(Input input, EbpSettings settings, Option<String> option) {
+    private static Optional<String> present(Input input, Settings<?> settings, Option<String> option) {
         return EbpOptions.inForce(settings, option).filter(input.header()::has);
     }
 
+    /** What the user should know of columns that the survey lacks, or that the settings do not use. */
+    public List<String> notices(Settings<?> settings) {
+        List<String> notices = new ArrayList<>();
+        if (design.covariates().isEmpty()) {
+            notices.add("The model has no covariates, so it takes nothing from the census but the sizes of the domains."
+                    + " Choose some under " + SharedOptions.COVARIATES.label() + ".");
+        }
+        String size = settings.find(EbpOptions.HOUSEHOLD_SIZE).orElse(null);
+        if (size != null
+                && !input.header().has(size)
+                && EbpOptions.lineRule(settings).source() == LineRule.Source.SURVEY_MEDIAN) {
+            notices.add("The survey has no column " + Words.quote(size) + ", so the median behind"
+                    + " the poverty line is that of its rows, not of people. Add the column, or give the line.");
+        }
+        return notices;
+    }
+
     /** The weighted median of some rows' values. */
-    double median(double[] values, int[] rows) {
+    public double median(double[] values, int[] rows) {
         return SortedValues.sorting(Ordering.take(values, rows), Ordering.take(indicatorWeights, rows))
                 .quantile(0.5);
     }
 
-    int rowCount() {
+    public int rowCount() {
         return sourceRows.length;
     }
 
     /** The sub-area with this code in an area, or the profile of the unit with this code there; −1 if not sampled. */
-    int subarea(int area, int code) {
+    public int subarea(int area, int code) {
         return subareaNumbers.getOrDefault(List.of(area, code), -1);
     }
 

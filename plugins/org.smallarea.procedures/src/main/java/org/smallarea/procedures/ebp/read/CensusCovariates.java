@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,8 +9,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.smallarea.estimation.census.CensusStore;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.findings.Check;
+import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.KeyMatch;
@@ -31,6 +34,9 @@ final class CensusCovariates {
 
     /** So does a spread that is this many times as large in one table, as when the units of money differ. */
     private static final double SPREAD_RATIO = 10;
+
+    private static final Check APART =
+            Check.warning("covariate_difference", "Terms that differ much between survey and census", 0);
 
     private final Input input;
     private final SurveyData survey;
@@ -122,8 +128,8 @@ final class CensusCovariates {
                 .toArray(int[][]::new);
     }
 
-    /** Each term in survey and census. Warns of those that are distributed very differently. */
-    Table compare(int[][] categoryTerms, Consumer<String> warnings) {
+    /** Each term in survey and census, and a finding on those that are distributed very differently. */
+    Table compare(int[][] categoryTerms, Consumer<Finding> findings) {
         int termCount = survey.design.terms().size();
         double[] means = new double[termCount];
         double[] meanSquares = new double[termCount];
@@ -153,23 +159,15 @@ final class CensusCovariates {
                         .ifPresent(apart::add);
             }
         }
-        if (!apart.isEmpty()) {
-            warnings.accept(
-                    "Survey and census differ much in " + Words.list(apart) + ". Check that they define and code"
-                            + " each covariate alike, in the same unit; if they do not, every estimate is biased.");
-        }
+        findings.accept(APART.of("covariates", apart.size())
+                .says("Survey and census differ much in " + Words.list(apart) + ". Check that they define and code"
+                        + " each covariate alike, in the same unit; if they do not, every estimate is biased."));
         return table.build();
     }
 
-    /** Warns of each covariate whose census values lie far outside the survey's in some domain, and lists those. */
-    List<FarValues> warnOfFarValues(List<Geography.Period> periods, CensusStore store, Consumer<String> warnings) {
-        List<FarValues> found = new ArrayList<>();
-        for (FarValues far : farValues) {
-            if (far.warn(periods, store, warnings)) {
-                found.add(far);
-            }
-        }
-        return found;
+    /** For each numeric covariate, whether its census values lie far outside the survey's in some domain. */
+    List<Finding> farValues(List<Geography.Period> periods, CensusStore store) {
+        return Stream.of(farValues).map(far -> far.finding(periods, store)).toList();
     }
 
     /** The census may well hold fewer periods than the survey. */

@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.options;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +27,10 @@ import org.smallarea.procedures.text.Words;
  * mean(y)))}. The summaries are taken out from the innermost on and computed in that order; each then stands as a
  * variable in what encloses it.
  */
-final class CustomIndicator implements ToDoubleFunction<Population> {
-    static final String SYNTAX = "Inside mean(), sum(), largest() and smallest(), y is a unit's value and z its poverty"
-            + " line; quantile(p) is a quantile of y.";
+public final class CustomIndicator implements ToDoubleFunction<Population> {
+    public static final String SYNTAX =
+            "Inside mean(), sum(), largest() and smallest(), y is a unit's value and z its poverty"
+                    + " line; quantile(p) is a quantile of y.";
 
     private static final int MOST_INDICATORS = 100;
     private static final int MOST_SUMMARIES = 50;
@@ -71,7 +72,7 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
     }
 
     /** Reads definitions {@code name = formula} that are separated by semicolons or lines. */
-    static List<CustomIndicator> parseAll(String text) {
+    public static List<CustomIndicator> parseAll(String text) {
         List<String> lines = Stream.of(text.split("[;\\r\\n]"))
                 .filter(line -> !line.isBlank())
                 .toList();
@@ -100,12 +101,12 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
         return indicators;
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
     /** What the formula measures. Only what is linear in means, or in sums, of the units' own values adds up. */
-    Kind kind() {
+    public Kind kind() {
         if (isLinearIn(result, Reduction.MEAN)) {
             return meanOrShare(result, 1);
         }
@@ -166,13 +167,13 @@ final class CustomIndicator implements ToDoubleFunction<Population> {
         return formula.evaluate(values);
     }
 
-    boolean usesLine() {
+    public boolean usesLine() {
         return result.uses("z")
                 || summaries.stream().anyMatch(summary -> summary.argument().uses("z"));
     }
 
     /** Whether z stands where no unit is at hand, which needs one line for all. */
-    boolean needsCommonLine() {
+    public boolean needsCommonLine() {
         return result.uses("z")
                 || summaries.stream()
                         .anyMatch(summary -> summary.reduction() == Reduction.QUANTILE

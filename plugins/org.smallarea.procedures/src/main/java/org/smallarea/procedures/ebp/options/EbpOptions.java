@@ -1,10 +1,13 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.options;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.indicator.LineRule;
+import org.smallarea.procedures.ebp.FitMethod;
+import org.smallarea.procedures.ebp.QuantileRule;
+import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.results.EstimateOptions;
@@ -15,21 +18,21 @@ import org.smallarea.procedures.settings.ValueType;
 import org.smallarea.procedures.targetscale.ScaleOptions;
 
 /** The options of the EBP, and what follows from their values alone. */
-final class EbpOptions {
+public final class EbpOptions {
     private static final int MOST_SIMULATIONS = 100_000;
     private static final String WITH_UNITS = "to a census of units";
 
-    static final Option<String> POPULATION_SIZE = Option.of(
+    public static final Option<String> POPULATION_SIZE = Option.of(
             "populationSize",
             ValueType.COLUMN,
             "Population size",
             "Choose it only if the census is not a table of units but has one row per domain, with this count and the"
                     + " means of the covariates. Means and totals are then predicted without a transformation.");
 
-    static final Option<TransformationKind> TRANSFORMATION =
+    public static final Option<TransformationKind> TRANSFORMATION =
             ScaleOptions.TRANSFORMATION.appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
-    static final Option<String> CUSTOM_INDICATORS = Option.of(
+    public static final Option<String> CUSTOM_INDICATORS = Option.of(
                     "customIndicators",
                     ValueType.TEXT,
                     "Your own indicators",
@@ -37,44 +40,44 @@ final class EbpOptions {
                             + CustomIndicator.SYNTAX)
             .appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
-    static final Option<Double> POVERTY_LINE =
+    public static final Option<Double> POVERTY_LINE =
             SharedOptions.POVERTY_LINE.appliesOnly("to indicators of poverty", EbpOptions::needsLine);
 
-    static final Option<String> POVERTY_LINE_COLUMN = Option.of(
+    public static final Option<String> POVERTY_LINE_COLUMN = Option.of(
                     "povertyLineColumn",
                     ValueType.COLUMN,
                     "Poverty line column",
                     "A census column with each unit's own poverty line, in place of one line for all.")
             .appliesOnly("to indicators of poverty", EbpOptions::needsLine);
 
-    static final Option<Double> MEDIAN_SHARE = SharedOptions.MEDIAN_SHARE.appliesOnly(
+    public static final Option<Double> MEDIAN_SHARE = SharedOptions.MEDIAN_SHARE.appliesOnly(
             "to indicators of poverty without a given line", EbpOptions::lineFromMedian);
 
-    static final Option<Boolean> SIMULATED_MEDIAN = Option.off(
+    public static final Option<Boolean> SIMULATED_MEDIAN = Option.off(
                     "simulatedMedian",
                     "Find the median in each simulated population",
                     "Takes the median for the poverty line from each simulated census and not from the survey, so that"
                             + " the line's own uncertainty is part of the MSE.")
             .appliesOnly("to indicators of poverty without a given line", EbpOptions::lineFromMedian);
 
-    static final Option<Boolean> POOR_AT_LINE =
+    public static final Option<Boolean> POOR_AT_LINE =
             SharedOptions.POOR_AT_LINE.appliesOnly("to indicators of poverty", EbpOptions::needsLine);
 
-    static final Option<QuantileRule> QUANTILE_DEFINITION = Option.choice(
+    public static final Option<QuantileRule> QUANTILE_DEFINITION = Option.choice(
                     "quantileDefinition",
                     QuantileRule.R2,
                     "Quantile definition",
                     "The rule for quantiles, numbered as in R. emdi uses r7. The quintile indicators always use r2.")
             .appliesOnly("to quantiles", EbpOptions::hasQuantiles);
 
-    static final Option<String> WEIGHT = SharedOptions.WEIGHT.withHelp(
+    public static final Option<String> WEIGHT = SharedOptions.WEIGHT.withHelp(
             "The survey's weights. They enter the coefficients and the area effects (the pseudo-EBP), which guards"
                     + " against a design that favours the rich or the poor.");
 
-    static final Option<String> HOUSEHOLD_SIZE =
+    public static final Option<String> HOUSEHOLD_SIZE =
             SharedOptions.HOUSEHOLD_SIZE.appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
-    static final Option<String> UNIT_KEY = Option.of(
+    public static final Option<String> UNIT_KEY = Option.of(
                     "unitKey",
                     ValueType.COLUMN,
                     "Unit key",
@@ -82,49 +85,49 @@ final class EbpOptions {
                             + " values. With a period, each unit also gets an effect that lasts over time.")
             .appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
-    static final Option<String> SUB_AREA = Option.of(
+    public static final Option<String> SUB_AREA = Option.of(
             "subArea",
             ValueType.COLUMN,
             "Sub-area",
             "A column that divides the domains, in survey and census. Sub-areas get an effect and results of their own.");
 
-    static final Option<String> PERIOD = SharedOptions.PERIOD.withHelp(
+    public static final Option<String> PERIOD = SharedOptions.PERIOD.withHelp(
             "The column that names each row's year or wave, in survey and census. All periods of the survey serve in"
                     + " the fit, and each period of the census gets results.");
 
-    static final Option<List<String>> LEVELS = Option.list(
+    public static final Option<List<String>> LEVELS = Option.list(
             "levels",
             ValueType.COLUMN,
             "Larger regions",
             "Census columns that group the domains, such as province. Each group gets results of its own.");
 
-    static final Option<Boolean> NATIONAL =
+    public static final Option<Boolean> NATIONAL =
             Option.off("national", "Add the whole census", "Adds rows for all domains together.");
 
-    static final Option<String> NATIONAL_NAME = SharedOptions.NATIONAL_NAME.appliesOnly(
+    public static final Option<String> NATIONAL_NAME = SharedOptions.NATIONAL_NAME.appliesOnly(
             "where the whole census is estimated", settings -> settings.get(NATIONAL));
 
-    static final Option<String> CENSUS_DOMAIN = Option.of(
+    public static final Option<String> CENSUS_DOMAIN = Option.of(
             "censusDomain",
             ValueType.COLUMN,
             "Domain in the census",
             "The domain column of the census, if its name differs.");
 
-    static final Option<List<String>> CENSUS_COVARIATES = Option.list(
+    public static final Option<List<String>> CENSUS_COVARIATES = Option.list(
             "censusCovariates",
             ValueType.COLUMN,
             "Covariates in the census",
             "The census's names for all the covariates, in the same order, if they differ.");
 
-    static final Option<Boolean> DROP_INCOMPLETE = Option.off(
+    public static final Option<Boolean> DROP_INCOMPLETE = Option.off(
             "dropIncomplete",
             "Leave out incomplete census rows",
             "Leaves out census rows with a missing value, and does not refuse them. Results then describe the rest.");
 
-    static final Option<FitMethod> METHOD =
+    public static final Option<FitMethod> METHOD =
             Option.choice("method", FitMethod.REML, "Fit method", "How the model's variances and λ are estimated.");
 
-    static final Option<Integer> SIMULATIONS = Option.of(
+    public static final Option<Integer> SIMULATIONS = Option.of(
                     "simulations",
                     ValueType.INTEGER,
                     "Simulations",
@@ -134,13 +137,13 @@ final class EbpOptions {
             .mustBe("between 1 and 100,000", count -> count >= 1 && count <= MOST_SIMULATIONS)
             .appliesOnly("to indicators that are simulated", EbpOptions::simulates);
 
-    static final Option<Boolean> PLAIN_SIMULATION = Option.off(
+    public static final Option<Boolean> PLAIN_SIMULATION = Option.off(
                     "plainSimulation",
                     "Plain simulation",
                     "Simulates every indicator with independent draws, as emdi does. Slower and noisier.")
             .appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
-    static final Option<Double> CAP_FACTOR = Option.of(
+    public static final Option<Double> CAP_FACTOR = Option.of(
                     "capFactor",
                     ValueType.NUMBER,
                     "Cap on predicted values",
@@ -149,20 +152,20 @@ final class EbpOptions {
             .mustBe("between 1 and 1,000,000", factor -> factor >= 1 && factor <= 1e6)
             .appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
-    static final Option<UnitBootstrapMethod> BOOTSTRAP = Option.choice(
+    public static final Option<UnitBootstrapMethod> BOOTSTRAP = Option.choice(
             "bootstrap",
             UnitBootstrapMethod.PARAMETRIC,
             "Bootstrap",
             "How the MSE is estimated. Parametric trusts that errors are normal; wild copies the sizes of the survey's"
                     + " residuals, and is safer when they have outliers.");
 
-    static final Option<Integer> REPLICATES =
+    public static final Option<Integer> REPLICATES =
             SharedOptions.REPLICATES.appliesOnly("with a bootstrap", EbpOptions::bootstraps);
 
-    static final Option<Boolean> SAVE_REPLICATES =
+    public static final Option<Boolean> SAVE_REPLICATES =
             SharedOptions.SAVE_REPLICATES.appliesOnly("with a bootstrap", EbpOptions::bootstraps);
 
-    static final List<Option<?>> ALL = EstimateOptions.after(
+    public static final List<Option<?>> ALL = EstimateOptions.after(
             SharedOptions.TARGET,
             SharedOptions.DOMAIN,
             SharedOptions.COVARIATES,
@@ -206,55 +209,60 @@ final class EbpOptions {
     private EbpOptions() {}
 
     /** Whether the census lists units, and not the means of domains. */
-    static boolean hasUnits(Settings<?> settings) {
+    public static boolean hasUnits(Settings<?> settings) {
         return settings.find(POPULATION_SIZE).isEmpty();
     }
 
-    static boolean bootstraps(Settings<?> settings) {
+    public static boolean bootstraps(Settings<?> settings) {
         return settings.get(BOOTSTRAP) != UnitBootstrapMethod.NONE;
     }
 
+    /** The number of bootstrap replicates; 0 without a bootstrap. */
+    public static int replicates(Settings<?> settings) {
+        return bootstraps(settings) ? settings.get(REPLICATES) : 0;
+    }
+
     /** Whether the model is the one for repeated surveys, with a lasting effect for each unit. */
-    static boolean repeated(Settings<?> settings) {
+    public static boolean repeated(Settings<?> settings) {
         return settings.find(PERIOD).isPresent() && inForce(settings, UNIT_KEY).isPresent();
     }
 
     /** The value of an option, if it is set and applies. */
-    static <T> Optional<T> inForce(Settings<?> settings, Option<T> option) {
+    public static <T> Optional<T> inForce(Settings<?> settings, Option<T> option) {
         return settings.find(option).filter(value -> option.appliesTo(settings));
     }
 
     /** The built-in indicators. From area means, the default ten come down to the one that can be predicted. */
-    static List<Indicator> indicators(Settings<?> settings) {
+    public static List<Indicator> indicators(Settings<?> settings) {
         return hasUnits(settings) || settings.isChanged(EstimateOptions.INDICATORS)
                 ? settings.get(EstimateOptions.INDICATORS)
                 : List.of(Indicator.MEAN);
     }
 
-    static List<CustomIndicator> custom(Settings<?> settings) {
+    public static List<CustomIndicator> custom(Settings<?> settings) {
         return inForce(settings, CUSTOM_INDICATORS)
                 .map(CustomIndicator::parseAll)
                 .orElse(List.of());
     }
 
     /** The names of all indicators, in the order of the results. */
-    static List<String> indicatorNames(Settings<?> settings) {
+    public static List<String> indicatorNames(Settings<?> settings) {
         return Stream.concat(
                         indicators(settings).stream().map(Indicator::id),
                         custom(settings).stream().map(CustomIndicator::name))
                 .toList();
     }
 
-    static boolean needsLine(Settings<?> settings) {
+    public static boolean needsLine(Settings<?> settings) {
         return kinds(settings).anyMatch(IndicatorKind::usesPovertyLine)
                 || custom(settings).stream().anyMatch(CustomIndicator::usesLine);
     }
 
-    static boolean findsLine(Settings<?> settings) {
+    public static boolean findsLine(Settings<?> settings) {
         return inForce(settings, SIMULATED_MEDIAN).orElse(false);
     }
 
-    static LineRule lineRule(Settings<?> settings) {
+    public static LineRule lineRule(Settings<?> settings) {
         LineRule rule = needsLine(settings) ? SharedOptions.lineRule(settings) : LineRule.UNUSED;
         if (inForce(settings, POVERTY_LINE_COLUMN).isPresent()) {
             return new LineRule(LineRule.Source.COLUMN, Double.NaN, rule.inclusive());
@@ -264,15 +272,15 @@ final class EbpOptions {
                 : rule;
     }
 
-    static String censusDomain(Settings<?> settings) {
+    public static String censusDomain(Settings<?> settings) {
         return settings.find(CENSUS_DOMAIN).orElseGet(() -> settings.get(SharedOptions.DOMAIN));
     }
 
-    static List<String> censusCovariates(Settings<?> settings) {
+    public static List<String> censusCovariates(Settings<?> settings) {
         return settings.get(settings.get(CENSUS_COVARIATES).isEmpty() ? SharedOptions.COVARIATES : CENSUS_COVARIATES);
     }
 
-    static boolean lineFromMedian(Settings<?> settings) {
+    public static boolean lineFromMedian(Settings<?> settings) {
         return needsLine(settings)
                 && settings.find(POVERTY_LINE).isEmpty()
                 && settings.find(POVERTY_LINE_COLUMN).isEmpty();

@@ -1,60 +1,29 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.publish;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.smallarea.estimation.classic.FittedModel;
-import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
-import org.smallarea.estimation.sample.Survey;
+import org.smallarea.estimation.nestederror.Residuals;
+import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.read.Region;
+import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.results.ResultTables;
+import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
 
-/** What a fit leaves unexplained at each level, on the model's scale. */
-final class UnitResiduals {
-    /** x′β. */
-    final double[] regression;
-
-    /** x′β plus the predicted effects. */
-    final double[] fitted;
-
-    /** The response less the regression, which still holds the effects. */
-    final double[] marginal;
-
-    /** The response less {@link #fitted}. */
-    final double[] errors;
-
-    final double[] areaEffects;
-
-    /** Empty in a model with one level of effects. */
-    final double[] subareaEffects;
-
+/** The residuals table of a unit-level fit. */
+public final class UnitResiduals {
     private final SurveyData data;
-    private final NestedErrorFit fit;
 
-    UnitResiduals(SurveyData data, FittedModel model, NestedErrorFit fit) {
+    UnitResiduals(SurveyData data) {
         this.data = data;
-        this.fit = fit;
-        Survey survey = data.survey;
-        regression = survey.fitted(fit.coefficients());
-        fitted = fit.conditionalFitted(survey);
-        marginal = model.transform(survey.values());
-        errors = marginal.clone();
-        Vectors.addScaled(marginal, -1, regression);
-        Vectors.addScaled(errors, -1, fitted);
-        areaEffects = IntStream.range(0, survey.areaNames().size())
-                .mapToDouble(fit::areaEffect)
-                .toArray();
-        subareaEffects = IntStream.range(0, fit.subareaShrinkage().length)
-                .mapToDouble(
-                        s -> fit.subareaEffect(s, areaEffects[survey.grouping().areaOfSubarea()[s]]))
-                .toArray();
     }
 
-    static List<ColumnSpec> columns(EbpSettings settings) {
+    /** Its columns. */
+    public static List<ColumnSpec> columns(Settings<?> settings) {
         List<ColumnSpec> columns = new ArrayList<>(
                 ResultTables.residualColumns(settings.find(EbpOptions.PERIOD).isPresent()));
         columns.add(ColumnSpec.number("shrinkage"));
@@ -64,7 +33,11 @@ final class UnitResiduals {
     }
 
     /** The residuals table. An effect is standardised by the standard deviation that its prediction has. */
-    Table table(EbpSettings settings, double[] cooksDistances) {
+    Table table(Settings<?> settings, Residuals residuals, double[] cooksDistances) {
+        NestedErrorFit fit = residuals.fit();
+        double[] areaEffects = residuals.areaEffects();
+        double[] subareaEffects = residuals.subareaEffects();
+        double[] errors = residuals.errors();
         TableBuilder table = new TableBuilder(columns(settings));
         List<String> areas = data.survey.areaNames();
         double none = Double.NaN;
@@ -89,7 +62,7 @@ final class UnitResiduals {
                     "unit",
                     areas.get(data.domains.codes()[row]),
                     period,
-                    fitted[row],
+                    residuals.fitted()[row],
                     errors[row],
                     deviation,
                     none,

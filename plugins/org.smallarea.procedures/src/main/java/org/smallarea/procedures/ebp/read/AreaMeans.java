@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,16 +8,17 @@ import org.smallarea.estimation.census.CensusStore;
 import org.smallarea.estimation.classic.MeanPredictor;
 import org.smallarea.estimation.ebp.Part;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.Words;
 
 /** A census that has one row per domain, with its size and the means of the covariates. */
-final class AreaMeans {
+public final class AreaMeans {
     private AreaMeans() {}
 
     /** The areas, in the order of the period's parts. */
-    static List<MeanPredictor.Area> of(Census census, Geography.Period period, SurveyData survey) {
+    public static List<MeanPredictor.Area> of(Census census, Geography.Period period, SurveyData survey) {
         for (Column covariate : survey.design.covariates()) {
             if (covariate instanceof TextColumn) {
                 throw new InputException(

@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,17 +13,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.smallarea.estimation.census.CensusStore;
 import org.smallarea.estimation.ebp.Part;
-import org.smallarea.procedures.ebp.CensusReader.Group;
+import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.read.CensusReader.Group;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.KeyMatch;
+import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.KeyOrder;
 import org.smallarea.procedures.text.Words;
 
 /** Matches the census's domains, sub-areas and periods with the survey's, and lists the regions that get results. */
-final class Geography {
+public final class Geography {
     private final SurveyData survey;
-    private final EbpSettings settings;
+    private final Settings<?> settings;
     private final List<Group> groups;
     private final Map<String, Integer> surveyPeriods;
     private final List<Part> parts = new ArrayList<>();
@@ -38,9 +41,14 @@ final class Geography {
      * @param name empty if there are no periods
      * @param surveyRows all rows of the survey in this period
      */
-    record Period(String name, List<Part> parts, List<Region> regions, int[] surveyRows) {
+    public record Period(String name, List<Part> parts, List<Region> regions, int[] surveyRows) {
+        /** How findings name a region in this period. */
+        public Rows.Place place(Region region) {
+            return new Rows.Place(region.level(), region.name(), name);
+        }
+
         /** How many rows of the census a region has. */
-        long censusRows(Region region, CensusStore store) {
+        public long censusRows(Region region, CensusStore store) {
             long rows = 0;
             for (int part : region.parts()) {
                 rows += store.size(parts.get(part).group());
@@ -49,7 +57,7 @@ final class Geography {
         }
     }
 
-    Geography(SurveyData survey, CensusReader census, EbpSettings settings, Consumer<String> warnings) {
+    Geography(SurveyData survey, CensusReader census, Settings<?> settings, Consumer<String> warnings) {
         this.survey = survey;
         this.settings = settings;
         this.groups = census.groups;

@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.publish;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,12 +7,15 @@ import java.util.stream.IntStream;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.nestederror.Influence;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
+import org.smallarea.estimation.nestederror.Residuals;
 import org.smallarea.estimation.regression.LeastSquares;
-import org.smallarea.estimation.regression.Moments;
 import org.smallarea.estimation.regression.Specification;
 import org.smallarea.estimation.regression.TestResult;
 import org.smallarea.estimation.sample.Survey;
 import org.smallarea.estimation.transformation.Family;
+import org.smallarea.procedures.ebp.UnitBootstrapMethod;
+import org.smallarea.procedures.ebp.fit.ClassicModel;
+import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.report.Chart;
 import org.smallarea.procedures.report.Charts;
 import org.smallarea.procedures.report.Labels;
@@ -21,6 +24,7 @@ import org.smallarea.procedures.report.ResidualPlots;
 import org.smallarea.procedures.report.Section;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Run;
+import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.NumberColumn;
@@ -30,7 +34,7 @@ import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
 /** The model's part of the results: its figures, coefficients and residuals, and the report's sections on them. */
-final class ModelSummary {
+public final class ClassicReport {
     private static final int PROFILE_POINTS = 31;
     private static final int MOST_INFLUENTIAL = 5;
 
@@ -39,36 +43,35 @@ final class ModelSummary {
 
     private static final double LARGE_INFLATION = 10;
 
-    private final EbpSettings settings;
-    private final UnitModel model;
+    private final Settings<?> settings;
+    private final ClassicModel model;
     private final Run run;
     private final Survey survey;
 
     /** Assumptions are checked on the unweighted fit, for it is the one that they are about. */
     private final NestedErrorFit fit;
 
-    private final UnitResiduals residuals;
+    private final Residuals residuals;
     private final LeastSquares ordinary;
 
-    ModelSummary(EbpSettings settings, UnitModel model, Run run) {
+    public ClassicReport(Settings<?> settings, ClassicModel model, Run run) {
         this.settings = settings;
         this.model = model;
         this.run = run;
         survey = model.data.survey;
         fit = model.fitted.unweighted();
         ordinary = new LeastSquares(survey.matrix());
-        residuals = new UnitResiduals(model.data, model.fitted, fit);
+        residuals = residualsOf(fit);
     }
 
-    void publish() {
+    public void publish() {
         NestedErrorFit predicting = model.fitted.fit();
         Table coefficients = ResultTables.coefficients(
                 model.data.design.terms(), predicting.coefficients(), predicting.standardErrors());
         run.output(ResultTables.COEFFICIENTS, coefficients);
-        double[] distances = Influence.cooksDistances(survey.matrix(), survey.grouping(), fit, residuals.errors);
-        UnitResiduals used =
-                survey.weights() == null ? residuals : new UnitResiduals(model.data, model.fitted, predicting);
-        run.output(ResultTables.RESIDUALS, used.table(settings, distances));
+        double[] distances = Influence.cooksDistances(survey.matrix(), survey.grouping(), fit, residuals.errors());
+        Residuals used = survey.weights() == null ? residuals : residualsOf(predicting);
+        run.output(ResultTables.RESIDUALS, new UnitResiduals(model.data).table(settings, used, distances));
 
         Section section = run.report().section("The model");
         describe(section);
@@ -79,6 +82,10 @@ final class ModelSummary {
         Section checks = run.report().section("Does the model hold?");
         addResiduals(checks);
         addInfluence(checks, distances);
+    }
+
+    private Residuals residualsOf(NestedErrorFit own) {
+        return Residuals.of(model.data.survey, model.fitted.transform(model.data.survey.values()), own);
     }
 
     private void describe(Section section) {
@@ -102,11 +109,9 @@ final class ModelSummary {
         }
         figure(section, "unit_variance", "Variance of the unit error", fit.unitVariance());
         figure(section, "icc", "Share of the domains in the unexplained variance (ICC)", fit.intraclassCorrelation());
-        // Nakagawa and Schielzeth's R², as in the emdi paper's section 4.4.2.
-        double explained = Math.pow(Moments.of(residuals.regression).sampleDeviation(residuals.regression.length), 2);
-        double total = explained + fit.totalVariance();
-        figure(section, "marginal_r2", "R² of the covariates (marginal)", explained / total);
-        figure(section, "conditional_r2", "R² with the effects (conditional)", 1 - fit.unitVariance() / total);
+
+        figure(section, "marginal_r2", "R² of the covariates (marginal)", residuals.marginalR2());
+        figure(section, "conditional_r2", "R² with the effects (conditional)", residuals.conditionalR2());
         figure(section, "log_likelihood", "Log-likelihood", fit.logLikelihood());
     }
 
@@ -136,20 +141,20 @@ final class ModelSummary {
     }
 
     private void addResiduals(Section section) {
-        ResidualLevel units = ResidualLevel.of("Unit errors", residuals.errors, residuals.fitted);
-        ResidualLevel areas = ResidualLevel.of("Area effects", residuals.areaEffects);
+        ResidualLevel units = ResidualLevel.of("Unit errors", residuals.errors(), residuals.fitted());
+        ResidualLevel areas = ResidualLevel.of("Area effects", residuals.areaEffects());
         List<ResidualLevel> levels = new ArrayList<>(List.of(units, areas));
         if (survey.grouping().twoLevels()) {
             levels.add(ResidualLevel.of(
-                    survey.repeated() ? "Lasting unit effects" : "Sub-area effects", residuals.subareaEffects));
+                    survey.repeated() ? "Lasting unit effects" : "Sub-area effects", residuals.subareaEffects()));
         }
         ResidualPlots.addTo(section, levels);
         units.figures("unit").forEach(run::statistic);
         areas.figures("area").forEach(run::statistic);
-        ResidualLevel.of("Marginal residuals", residuals.marginal)
+        ResidualLevel.of("Marginal residuals", residuals.marginal())
                 .figures("marginal")
                 .forEach(run::statistic);
-        TestResult spread = Specification.breuschPagan(ordinary, residuals.errors);
+        TestResult spread = Specification.breuschPagan(ordinary, residuals.errors());
         if (spread.isDefined()) {
             run.statistic("breusch_pagan_statistic", spread.statistic());
             run.statistic("breusch_pagan_p_value", spread.pValue());

@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,8 +12,10 @@ import org.smallarea.estimation.census.CensusStore;
 import org.smallarea.estimation.census.UnitLayout;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.settings.Option;
+import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.table.RowCursor;
 import org.smallarea.procedures.text.Words;
 
@@ -29,7 +31,7 @@ final class CensusReader {
     /** The groups, in the order of their numbers in the store. */
     final List<Group> groups = new ArrayList<>();
 
-    private final EbpSettings settings;
+    private final Settings<?> settings;
     private final int domain;
     private final int subarea;
     private final int period;
@@ -51,7 +53,7 @@ final class CensusReader {
      */
     record Group(int number, String domain, String subarea, String period, List<String> regions) {}
 
-    CensusReader(Input input, SurveyData survey, EbpSettings settings) {
+    CensusReader(Input input, SurveyData survey, Settings<?> settings) {
         this.input = input;
         this.settings = settings;
         covariates = new CensusCovariates(input, survey, EbpOptions.censusCovariates(settings));

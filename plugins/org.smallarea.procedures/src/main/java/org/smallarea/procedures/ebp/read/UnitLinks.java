@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.census.UnitLayout;
 import org.smallarea.estimation.ebp.Part;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.table.TextColumn;

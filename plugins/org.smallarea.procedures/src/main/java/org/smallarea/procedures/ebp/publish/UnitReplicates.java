@@ -1,4 +1,4 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.publish;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,13 @@ import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.indicator.Population;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.predict.PeriodResult;
+import org.smallarea.procedures.ebp.read.Geography;
+import org.smallarea.procedures.ebp.read.Region;
+import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.results.ResultTables;
+import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
@@ -21,20 +27,20 @@ import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
 /** The replicates table: each replicate's estimate and true value, and the direct estimate from its sample. */
-final class UnitReplicates {
+public final class UnitReplicates {
     private static final long MOST_ROWS = 50_000_000;
 
-    private final EbpSettings settings;
+    private final Settings<?> settings;
     private final SurveyData data;
     private final UnitFit fit;
 
-    UnitReplicates(EbpSettings settings, SurveyData data, UnitFit fit) {
+    public UnitReplicates(Settings<?> settings, SurveyData data, UnitFit fit) {
         this.settings = settings;
         this.data = data;
         this.fit = fit;
     }
 
-    static List<ColumnSpec> columns(EbpSettings settings) {
+    public static List<ColumnSpec> columns(Settings<?> settings) {
         List<ColumnSpec> columns = new ArrayList<>(
                 ResultTables.replicateColumns(settings.find(EbpOptions.PERIOD).isPresent()));
         columns.add(ColumnSpec.text("level"));
@@ -42,7 +48,7 @@ final class UnitReplicates {
     }
 
     /** Refuses a table that no memory would hold, before the work starts. */
-    static void checkSize(EbpSettings settings, List<Geography.Period> periods) {
+    public static void checkSize(Settings<?> settings, List<Geography.Period> periods) {
         long rows =
                 periods.stream().mapToLong(period -> period.regions().size()).sum()
                         * EbpOptions.indicatorNames(settings).size()
@@ -53,7 +59,7 @@ final class UnitReplicates {
         }
     }
 
-    Table table(List<PeriodResult> periods, Workers workers) {
+    public Table table(List<PeriodResult> periods, Workers workers) {
         TableBuilder table = new TableBuilder(columns(settings));
         List<String> indicators = EbpOptions.indicatorNames(settings);
         int[] numbers = fit.replicateNumbers();
@@ -65,9 +71,9 @@ final class UnitReplicates {
             for (PeriodResult period : periods) {
                 Population units = new Population(period.plan().quantileRule());
                 double line = line(period, sample);
-                for (int r = 0; r < period.results().size(); r++) {
-                    Region region = period.period().regions().get(r);
-                    RegionResult result = period.results().get(r);
+                for (PeriodResult.Row row : period.rows()) {
+                    Region region = row.region();
+                    RegionResult result = row.result();
                     double[] direct = direct(period.plan(), region.surveyRows(), result.weight(), sample, line, units);
                     for (int k = 0; k < indicators.size(); k++) {
                         Prediction prediction = result.predictions().get(k);

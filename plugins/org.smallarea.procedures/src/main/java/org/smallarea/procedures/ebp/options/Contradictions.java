@@ -1,23 +1,25 @@
-package org.smallarea.procedures.ebp;
+package org.smallarea.procedures.ebp.options;
 
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.read.Region;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.settings.Option;
+import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.targetscale.ScaleOptions;
 import org.smallarea.procedures.text.Words;
 
 /** Refuses settings that contradict each other, or the columns of the tables. */
-final class EbpChecks {
-    private EbpChecks() {}
+public final class Contradictions {
+    private Contradictions() {}
 
-    static void checkSettings(EbpSettings settings) {
+    public static void checkSettings(Settings<?> settings) {
         if (EbpOptions.indicatorNames(settings).isEmpty()) {
             throw new InputException("Choose at least one under " + EstimateOptions.INDICATORS.label() + ".");
         }
@@ -60,7 +62,7 @@ final class EbpChecks {
         }
     }
 
-    static void checkColumns(EbpSettings settings, Header survey, Header census) {
+    public static void checkColumns(Settings<?> settings, Header survey, Header census) {
         survey.require(List.of(settings.get(SharedOptions.TARGET), settings.get(SharedOptions.DOMAIN)))
                 .require(settings.get(SharedOptions.COVARIATES))
                 .require(named(settings, List.of(EbpOptions.WEIGHT)));
@@ -78,7 +80,7 @@ final class EbpChecks {
         census.require(inBoth);
     }
 
-    private static void checkAreaMeans(EbpSettings settings) {
+    private static void checkAreaMeans(Settings<?> settings) {
         String cause = "With " + EbpOptions.POPULATION_SIZE.label() + " the census holds only means, from which ";
         if (!Set.of(Indicator.MEAN, Indicator.TOTAL).containsAll(EbpOptions.indicators(settings))) {
             throw new InputException(cause + "only the mean and the total can be predicted. Choose those, or give a"
@@ -92,13 +94,13 @@ final class EbpChecks {
         }
     }
 
-    private static List<String> named(EbpSettings settings, List<Option<String>> options) {
+    private static List<String> named(Settings<?> settings, List<Option<String>> options) {
         return options.stream()
                 .flatMap(option -> EbpOptions.inForce(settings, option).stream())
                 .toList();
     }
 
-    private static void exclusive(EbpSettings settings, Option<?> first, Option<?> second, String reason) {
+    private static void exclusive(Settings<?> settings, Option<?> first, Option<?> second, String reason) {
         if (Stream.of(first, second).allMatch(option -> settings.isChanged(option) && option.appliesTo(settings))) {
             throw new InputException("The settings " + first.label() + " and " + second.label()
                     + " do not go together: " + reason + ". Leave one of them out.");

@@ -1,0 +1,152 @@
+package org.smallarea.procedures.ebp.assess;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.smallarea.estimation.indicator.IndicatorKind;
+import org.smallarea.estimation.indicator.Ordering;
+import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.read.SurveyData;
+import org.smallarea.procedures.estimates.Indicator;
+import org.smallarea.procedures.findings.Check;
+import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.input.RepeatedRows;
+import org.smallarea.procedures.results.EstimateOptions;
+import org.smallarea.procedures.settings.Settings;
+import org.smallarea.procedures.settings.SharedOptions;
+import org.smallarea.procedures.table.TextColumn;
+import org.smallarea.procedures.targetscale.Heap;
+import org.smallarea.procedures.targetscale.ScaleOptions;
+import org.smallarea.procedures.text.Numbers;
+import org.smallarea.procedures.text.Words;
+
+/** Looks in the survey's target for what a model fits without complaint, and then predicts wrongly. */
+public final class TargetCheck {
+
+    /** A target with fewer values is a score or a count, whose largest may well be common. */
+    private static final int FEWEST_VALUES = 12;
+
+    /** A poverty line is suspect when the share of the survey's rows below it lies outside these. */
+    private static final double FEWEST_POOR = 0.005;
+
+    private static final double MOST_POOR = 0.95;
+
+    private static final String TARGET = "target";
+    private static final Check TOP_CODING =
+            Check.warning("top_coding", "Share of the survey in a heap at its largest value", 0);
+    private static final Check LINE =
+            Check.warning("poverty_line_unit", "Lines that leave almost none or almost all poor", 0);
+    private static final Check REPEATS = Check.warning("repeated_rows", "Signs that rows repeat each other", 0);
+
+    private TargetCheck() {}
+
+    /** The findings. */
+    public static List<Finding> of(SurveyData data, Settings<?> settings) {
+        List<Finding> findings = new ArrayList<>(List.of(topCoding(data, settings), repeats(data, settings)));
+        Optional<Double> given = EbpOptions.inForce(settings, EbpOptions.POVERTY_LINE);
+        if (given.isPresent() || data.lines != null) {
+            findings.add(line(data, given.orElse(Double.NaN), settings));
+        }
+        return findings;
+    }
+
+    private static Finding topCoding(SurveyData data, Settings<?> settings) {
+        double[] values = data.survey.values();
+        double top = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            top = Math.max(top, value);
+        }
+        int heap = 0;
+        int domain = -1;
+        boolean widespread = false;
+        for (int row = 0; row < values.length; row++) {
+            if (values[row] == top) {
+                widespread |= heap > 0 && data.domains.codes()[row] != domain;
+                domain = data.domains.codes()[row];
+                heap++;
+            }
+        }
+        // A heap in one domain may be one household's members, and a share cannot pass its bound.
+        if (!Heap.is(heap, values.length)
+                || !widespread
+                || EbpOptions.inForce(settings, ScaleOptions.UPPER_BOUND).orElse(Double.NaN) == top
+                || !standsOut(Ordering.sorted(values), heap)) {
+            return TOP_CODING.of(TARGET, 0);
+        }
+        Set<String> below = EbpOptions.indicators(settings).stream()
+                .filter(indicator -> !dependsOnTop(EstimateOptions.kind(indicator)))
+                .map(Indicator::id)
+                .collect(Collectors.toSet());
+        return TOP_CODING
+                .of(TARGET, heap / (double) values.length)
+                .says(Numbers.percent(heap / (double) values.length) + " of the values of " + target(settings)
+                        + " are its largest, " + Numbers.exact(top)
+                        + ", as when higher ones were cut off (top-coding). Means,"
+                        + " upper quantiles and inequality are then too low, and the MSE does not hold that. Use the uncut"
+                        + " values, or impute those at the top.")
+                .lowers((place, indicator) -> !below.contains(indicator), "The survey's highest values seem cut off.");
+    }
+
+    /** Whether the highest values move an indicator. */
+    private static boolean dependsOnTop(IndicatorKind kind) {
+        return kind.isQuantile() ? kind.probability() > 0.5 : !kind.usesPovertyLine();
+    }
+
+    private static Finding line(SurveyData data, double common, Settings<?> settings) {
+        double[] lines = data.lines;
+        double[] values = data.survey.values();
+
+        int poor = 0;
+        for (int row = 0; row < values.length; row++) {
+            poor += values[row] < (lines == null ? common : lines[row]) ? 1 : 0;
+        }
+        double share = poor / (double) values.length;
+        return LINE.of("poverty_line", share < FEWEST_POOR || share > MOST_POOR ? 1 : 0)
+                .says("The poverty line" + (lines == null ? " of " + Numbers.readable(common) : "")
+                        + " lies above " + Numbers.count(poor) + " of the survey's "
+                        + Words.count(values.length, "value")
+                        + " of " + target(settings) + ", whose median is "
+                        + Numbers.readable(Ordering.sorted(values)[values.length / 2]) + ". Check that "
+                        + (lines == null ? EbpOptions.POVERTY_LINE : EbpOptions.POVERTY_LINE_COLUMN).label()
+                        + " has the target's unit: the same currency, span of time, and person or household.");
+    }
+
+    /** Rows that are copies of others. This depends on the table's order, so it must change no result. */
+    private static Finding repeats(SurveyData data, Settings<?> settings) {
+        double[] positions = new double[data.rowCount()];
+        for (int row = 0; row < positions.length; row++) {
+            positions[row] = data.sourceRows[row];
+        }
+        int[] rows = Ordering.ascending(positions);
+        List<TextColumn> keys = new ArrayList<>(List.of(data.domains));
+        if (data.periods != null) {
+            keys.add(data.periods);
+        }
+        Optional<String> found = new RepeatedRows(rows, keys, data.survey.values(), data.survey.weights())
+                .describe(settings.get(SharedOptions.TARGET));
+        return REPEATS.of(TARGET, found.isPresent() ? 1 : 0)
+                .says(found.orElse("") + " The model takes each row for new evidence, so the MSE is too small. Keep"
+                        + " one row for each household"
+                        + (EbpOptions.hasUnits(settings)
+                                ? " in survey and census, and choose " + EbpOptions.HOUSEHOLD_SIZE.label() + "."
+                                : "."));
+    }
+
+    /** Whether the target has many values, and the heap is more than twice that of the next one, as rounding is not. */
+    private static boolean standsOut(double[] sorted, int heap) {
+        int distinct = 1;
+        int next = 0;
+        int below = sorted.length - heap;
+        for (int i = 0; i < below; i++) {
+            distinct += sorted[i] == sorted[i + 1] ? 0 : 1;
+            next += sorted[i] == sorted[below - 1] ? 1 : 0;
+        }
+        return distinct >= FEWEST_VALUES && heap > 2 * next;
+    }
+
+    private static String target(Settings<?> settings) {
+        return Words.quote(settings.get(SharedOptions.TARGET));
+    }
+}

@@ -1,0 +1,5 @@
+/** The last step: the tables and the report. Internal. */
+@NullMarked
+package org.smallarea.procedures.ebp.publish;
+
+import org.jspecify.annotations.NullMarked;

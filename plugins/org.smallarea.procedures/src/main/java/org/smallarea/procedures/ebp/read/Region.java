@@ -1,0 +1,17 @@
+package org.smallarea.procedures.ebp.read;
+
+import java.util.Set;
+
+/**
+ * A place that gets results.
+ *
+ * @param level one of {@link #LEVELS}, or the name of a column of larger regions
+ * @param parts its ascending positions among the parts of its period
+ * @param surveyRows the survey's rows that lie in it
+ */
+public record Region(String level, String name, int[] parts, int[] surveyRows) {
+    public static final String DOMAIN = "domain";
+    public static final String SUB_AREA = "sub-area";
+    public static final String NATIONAL = "national";
+    public static final Set<String> LEVELS = Set.of(DOMAIN, SUB_AREA, NATIONAL);
+}
