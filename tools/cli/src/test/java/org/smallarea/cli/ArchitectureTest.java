@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.smallarea.procedures.run.Run;
 
 /** Dependencies point the way the data flows: command line or nodes, procedures, estimation. */
 class ArchitectureTest {
@@ -82,6 +83,33 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(ESTIMATION, "org.apache.commons.math3..", "org.smallarea.knime..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theEngineKnowsAFitOnlyAsAnInterface() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.smallarea.estimation.ebp")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..estimation.nestederror", "..estimation.classic", "..estimation.adaptive")
+                .check(PRODUCT);
+    }
+
+    /** The class that calls the steps in order hands the run to the last of them. */
+    @Test
+    void onlyTheEbpsPublishingTouchesTheRun() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.smallarea.procedures.ebp..")
+                .and()
+                .resideOutsideOfPackage("..ebp.publish")
+                .and()
+                .haveNameNotMatching(".*\\.Ebp(Run|Procedure)")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(Run.class)
                 .check(PRODUCT);
     }
 }

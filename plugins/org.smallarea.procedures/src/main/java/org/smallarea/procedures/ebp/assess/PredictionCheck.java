@@ -96,7 +96,11 @@ public final class PredictionCheck {
         Map<String, Set<Rows.Place>> places = new LinkedHashMap<>();
         for (String name : indicators) {
             int k = indicators.indexOf(name);
-            places.put(name, where(row -> row.result().predictions().get(k).isPartlyUndefined()));
+            IndicatorKind kind = periods.get(0).plan().kind(k);
+            places.put(
+                    name,
+                    where(row -> row.measures(kind)
+                            && row.result().predictions().get(k).isPartlyUndefined()));
         }
         places.values().removeIf(Set::isEmpty);
         return UNDEFINED

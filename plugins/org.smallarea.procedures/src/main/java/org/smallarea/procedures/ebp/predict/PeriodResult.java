@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.RegionResult;
+import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.procedures.ebp.read.Geography;
 import org.smallarea.procedures.ebp.read.Region;
 import org.smallarea.procedures.findings.Rows;
@@ -17,6 +18,11 @@ public record PeriodResult(Geography.Period period, Plan plan, List<Row> rows) {
      * @param units how many the census has there
      */
     public record Row(Rows.Place place, Region region, double units, RegionResult result) {
+        /** Whether an indicator means something there: one unit has no inequality. */
+        public boolean measures(@Nullable IndicatorKind kind) {
+            return units != 1 || kind == null || !kind.isInequality();
+        }
+
         /** Whether the survey has more units there. */
         public boolean isOversampled() {
             return units < region.surveyRows().length;

@@ -100,7 +100,7 @@ public final class EbpEstimates {
                     .sampleSize(region.surveyRows().length)
                     .populationSize(result.weight())
                     .extra("level", region.level());
-            if (place.units() == 1 && kind != null && kind.isInequality()) {
+            if (!place.measures(kind)) {
                 row.value(Double.NaN).note("One census unit has no inequality to measure.");
             } else {
                 explain(row, prediction, indicators.get(k), period.plan());
