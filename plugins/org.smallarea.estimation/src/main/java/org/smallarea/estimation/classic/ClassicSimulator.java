@@ -30,7 +30,7 @@ final class ClassicSimulator implements Simulator {
         this.monitor = monitor;
         populations = new Populations(model);
         binned = BinnedDraws.ifEnough(plan, layout);
-        exact = new ExactSums(plan.line(), model.survey().repeated());
+        exact = new ExactSums(plan.line(), model.survey().hidesInner());
     }
 
     @Override

@@ -12,11 +12,11 @@ import org.smallarea.estimation.parallel.Monitor;
 final class ExactSums {
     private final Expectation expectation = new Expectation();
     private final PovertyLine commonLine;
-    private final boolean repeated;
+    private final boolean hidesInner;
 
-    ExactSums(PovertyLine commonLine, boolean repeated) {
+    ExactSums(PovertyLine commonLine, boolean hidesInner) {
         this.commonLine = commonLine;
-        this.repeated = repeated;
+        this.hidesInner = hidesInner;
     }
 
     /**
@@ -43,7 +43,7 @@ final class ExactSums {
                 to++;
             }
             monitor.checkCancelled();
-            int subarea = repeated ? -1 : block.parts[part].subarea();
+            int subarea = hidesInner ? -1 : block.parts[part].subarea();
             expectation.add(units(block, fit, fitted, from, to, area, subarea), grid, line(block, from), sums);
         }
         for (int i = end; i < block.starts[part + 1]; i++) {

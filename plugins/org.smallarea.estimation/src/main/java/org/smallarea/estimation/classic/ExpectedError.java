@@ -27,13 +27,13 @@ final class ExpectedError {
     }
 
     double under(NestedErrorFit fit) {
-        double variance = (fit.unitVariance() + (survey.repeated() ? fit.subareaVariance() : 0)) / total;
+        double variance = (fit.unitVariance() + (survey.hidesInner() ? fit.subareaVariance() : 0)) / total;
         double inArea = 0;
         double synthetic = 0;
         for (int p = 0; p < parts.size(); p++) {
             Part part = parts.get(p);
             double share = weights[p] / total;
-            variance += survey.repeated() ? 0 : share * share * fit.subareaEffectVariance(part.subarea());
+            variance += survey.hidesInner() ? 0 : share * share * fit.subareaEffectVariance(part.subarea());
             inArea += share * (part.subarea() < 0 ? 1 : 1 - fit.subareaShrinkage()[part.subarea()]);
             if (p + 1 == parts.size() || !parts.get(p + 1).areaName().equals(part.areaName())) {
                 variance += inArea * inArea * fit.areaEffectVariance(part.area());

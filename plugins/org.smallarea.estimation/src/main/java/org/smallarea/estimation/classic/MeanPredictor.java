@@ -77,7 +77,7 @@ public final class MeanPredictor {
                     + Vectors.dot(restSums, truth.coefficients())
                     + restSize
                             * model.areaEffect(replicate.number(), area.part().areaName())
-                    + Math.sqrt(restSize * truth.unitVariance())
+                    + Math.sqrt(restSize * (truth.unitVariance() + truth.subareaVariance()))
                             * errors.normal().sample();
         }
         return sums;

@@ -55,7 +55,7 @@ final class Populations {
         NormalizedGaussianSampler normal = key.normal();
         double areaEffect = areaEffect(block.parts[part], fit, areaDraw);
         double shared = drawShared(block.parts[part], fit, areaDraw, key);
-        double variance = fit.unitVariance() + (survey.repeated() ? fit.subareaVariance() : 0);
+        double variance = fit.unitVariance() + (survey.hidesInner() ? fit.subareaVariance() : 0);
         drawNormal(fitted, block.starts[part], block.firstLinked(part), shared, Math.sqrt(variance), normal, table);
         for (int i = block.firstLinked(part); i < block.starts[part + 1]; i++) {
             if (block.observedRow(part, i) >= 0) {
@@ -72,7 +72,7 @@ final class Populations {
     /** Draws the effects that all units of a part share, given the sample. */
     double drawShared(Part part, NestedErrorFit fit, double areaDraw, StreamKey key) {
         double areaEffect = areaEffect(part, fit, areaDraw);
-        if (survey.repeated() || fit.subareaVariance() == 0) {
+        if (survey.hidesInner() || fit.subareaVariance() == 0) {
             return areaEffect;
         }
         return areaEffect
@@ -94,8 +94,8 @@ final class Populations {
         UniformRandomProvider uniform = key.and("signs").uniform();
         WildErrors wild = model.wild();
         double shared = model.areaEffect(number, names.areaName())
-                + (survey.repeated() ? 0 : model.subareaEffect(number, names.areaName(), names.subareaName()));
-        double ownVariance = survey.repeated() ? fit.subareaVariance() : 0;
+                + (survey.hidesInner() ? 0 : model.subareaEffect(number, names.areaName(), names.subareaName()));
+        double ownVariance = survey.hidesInner() ? fit.subareaVariance() : 0;
         int from = block.starts[part];
         if (wild == null) {
             double deviation = Math.sqrt(fit.unitVariance() + ownVariance);

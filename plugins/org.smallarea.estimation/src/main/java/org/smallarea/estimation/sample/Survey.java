@@ -11,7 +11,7 @@ import org.smallarea.estimation.linear.Vectors;
  * @param subareaNames unique within their area
  * @param matrix X as {@code [row][term]}, with the intercept first
  * @param weights the survey weights for a pseudo-EBP; null for an unweighted fit
- * @param repeated whether the sub-areas are units seen in several periods, so that a census has one for each unit
+ * @param inner what the sub-areas of the grouping are
  */
 public record Survey(
         List<String> areaNames,
@@ -20,7 +20,22 @@ public record Survey(
         double[][] matrix,
         double[] values,
         double @Nullable [] weights,
-        boolean repeated) {
+        Inner inner) {
+
+    /** What the second level of a grouping is. */
+    public enum Inner {
+        /** Places that the census knows. Without a second level, each area is its own. */
+        SUB_AREA,
+        /** Units that are seen in several periods. */
+        PROFILE,
+        /** The clusters in which the survey was drawn. */
+        CLUSTER
+    }
+
+    /** Whether the census does not say which units share an effect of the second level, so that each draws its own. */
+    public boolean hidesInner() {
+        return inner != Inner.SUB_AREA;
+    }
 
     /** x′β of each row. */
     public double[] fitted(double[] coefficients) {

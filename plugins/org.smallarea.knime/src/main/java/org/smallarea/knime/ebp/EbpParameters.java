@@ -55,6 +55,11 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Data.class)
+    @ChoicesProvider(ColumnChoices.AnyOrNone.class)
+    String cluster;
+
+    @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Data.class)
     @ChoicesProvider(CensusNumbers.class)
     @Effect(predicate = WithUnits.class, type = EffectType.SHOW)
     String householdSize;

@@ -40,6 +40,11 @@ public final class EbpSettings extends EstimatorSettings<EbpSettings> {
         return with(EbpOptions.WEIGHT, column);
     }
 
+    /** The survey's clusters, which get an effect that the census need not know. */
+    public EbpSettings withCluster(String column) {
+        return with(EbpOptions.CLUSTER, column);
+    }
+
     /** The number of people in each unit, by which the indicators are weighted. */
     public EbpSettings withHouseholdSize(String column) {
         return with(EbpOptions.HOUSEHOLD_SIZE, column);

@@ -9,6 +9,7 @@ import org.smallarea.estimation.classic.FittedModel;
 import org.smallarea.estimation.classic.ModelFitter;
 import org.smallarea.estimation.nestederror.FitException;
 import org.smallarea.estimation.parallel.Workers;
+import org.smallarea.estimation.sample.Survey;
 import org.smallarea.estimation.transformation.BackTransformation;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.procedures.InputException;
@@ -105,14 +106,15 @@ public final class ClassicModel {
         }
 
         if (data.survey.grouping().twoLevels() && fitted.fit().subareaVariance() == 0) {
-            notices.add("The variance between " + (data.survey.repeated() ? "units over time" : "sub-areas")
+            notices.add("The variance between "
+                    + (EbpOptions.repeated(settings) ? "units over time" : data.innerLevel() + "s")
                     + " is estimated as zero, so the results are those of a model without it.");
         }
         return notices;
     }
 
     private String explain(FitException.Reason reason) {
-        String inner = data.survey.repeated() ? "unit" : "sub-area";
+        String inner = EbpOptions.repeated(settings) ? "unit" : data.innerLevel();
         return switch (reason) {
             case TOO_FEW_UNITS -> "The survey has too few rows for the model. Use fewer covariates.";
             case AREAS_EXPLAINED ->
@@ -122,13 +124,18 @@ public final class ClassicModel {
             case NO_REPETITION ->
                 "No " + (data.survey.grouping().twoLevels() ? inner : "domain") + " has more than one"
                         + " row in the survey, so its effect cannot be told from the unit error. "
-                        + (data.survey.repeated()
+                        + (EbpOptions.repeated(settings)
                                 ? "Leave " + EbpOptions.UNIT_KEY.label()
                                         + " out, or give a survey that follows units over time."
-                                : "Choose larger ones, or use Fay-Herriot on area-level data.");
+                                : data.survey.hidesInner()
+                                        ? "Leave " + EbpOptions.CLUSTER.label() + " out."
+                                        : "Choose larger ones, or use Fay-Herriot on area-level data.");
             case NO_SUBAREAS ->
                 "No domain has more than one " + inner + " in the survey, so the two effects cannot be"
-                        + " told apart. Use the model with one level of effects.";
+                        + " told apart. "
+                        + (data.survey.inner() == Survey.Inner.CLUSTER
+                                ? "Leave " + EbpOptions.CLUSTER.label() + " out, or choose larger domains."
+                                : "Use the model with one level of effects.");
             case PERFECT_FIT ->
                 "The covariates and the effects explain " + target() + " without any error, which no real"
                         + " model does. Leave out the covariates that the target is computed from.";

@@ -35,7 +35,17 @@ public final class Contradictions {
         exclusive(settings, EbpOptions.POVERTY_LINE, EbpOptions.POVERTY_LINE_COLUMN, "each gives the poverty line");
         exclusive(settings, EbpOptions.POPULATION_SIZE, EbpOptions.SUB_AREA, "area means serve one level of effects");
         exclusive(settings, EbpOptions.POPULATION_SIZE, EbpOptions.PERIOD, "area means serve one period");
+        exclusive(
+                settings,
+                EbpOptions.CLUSTER,
+                EbpOptions.SUB_AREA,
+                "the model has one level of effects below the domains");
         if (EbpOptions.repeated(settings)) {
+            exclusive(
+                    settings,
+                    EbpOptions.UNIT_KEY,
+                    EbpOptions.CLUSTER,
+                    "with a period, units have effects of their own, and a third level is not offered");
             exclusive(
                     settings,
                     EbpOptions.UNIT_KEY,
@@ -65,7 +75,7 @@ public final class Contradictions {
     public static void checkColumns(Settings<?> settings, Header survey, Header census) {
         survey.require(List.of(settings.get(SharedOptions.TARGET), settings.get(SharedOptions.DOMAIN)))
                 .require(settings.get(SharedOptions.COVARIATES))
-                .require(named(settings, List.of(EbpOptions.WEIGHT)));
+                .require(named(settings, List.of(EbpOptions.WEIGHT, EbpOptions.CLUSTER)));
         census.require(List.of(EbpOptions.censusDomain(settings)))
                 .require(EbpOptions.censusCovariates(settings))
                 .require(settings.get(EbpOptions.LEVELS))

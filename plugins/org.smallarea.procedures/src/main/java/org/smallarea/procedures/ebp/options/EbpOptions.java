@@ -74,6 +74,13 @@ public final class EbpOptions {
             "The survey's weights. They enter the coefficients and the area effects (the pseudo-EBP), which guards"
                     + " against a design that favours the rich or the poor.");
 
+    public static final Option<String> CLUSTER = Option.of(
+            "cluster",
+            ValueType.COLUMN,
+            "Cluster",
+            "The survey's column that names the villages, blocks or schools in which it was drawn. The census need not"
+                    + " have it. Without it, the intervals of such a survey are too narrow.");
+
     public static final Option<String> HOUSEHOLD_SIZE =
             SharedOptions.HOUSEHOLD_SIZE.appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
@@ -171,6 +178,7 @@ public final class EbpOptions {
             SharedOptions.COVARIATES,
             SharedOptions.CATEGORICAL,
             WEIGHT,
+            CLUSTER,
             HOUSEHOLD_SIZE,
             TRANSFORMATION,
             ScaleOptions.FORMULA,

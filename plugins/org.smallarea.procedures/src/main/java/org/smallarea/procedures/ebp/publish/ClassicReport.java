@@ -102,10 +102,14 @@ public final class ClassicReport {
         }
         figure(section, "shift", "Shift", model.scale.totalShift(model.fitted.lambda(), model.fitted.shift()));
         figure(section, "area_variance", "Variance between domains", fit.areaVariance());
-        if (survey.repeated()) {
-            figure(section, "profile_variance", "Lasting variance between units", fit.subareaVariance());
-        } else if (survey.grouping().twoLevels()) {
-            figure(section, "sub_area_variance", "Variance between sub-areas", fit.subareaVariance());
+        if (survey.grouping().twoLevels()) {
+            figure(
+                    section,
+                    model.data.innerLevel().replace('-', '_') + "_variance",
+                    survey.inner() == Survey.Inner.PROFILE
+                            ? "Lasting variance between units"
+                            : "Variance between " + model.data.innerLevel() + "s",
+                    fit.subareaVariance());
         }
         figure(section, "unit_variance", "Variance of the unit error", fit.unitVariance());
         figure(section, "icc", "Share of the domains in the unexplained variance (ICC)", fit.intraclassCorrelation());
@@ -146,7 +150,12 @@ public final class ClassicReport {
         List<ResidualLevel> levels = new ArrayList<>(List.of(units, areas));
         if (survey.grouping().twoLevels()) {
             levels.add(ResidualLevel.of(
-                    survey.repeated() ? "Lasting unit effects" : "Sub-area effects", residuals.subareaEffects()));
+                    switch (survey.inner()) {
+                        case PROFILE -> "Lasting unit effects";
+                        case CLUSTER -> "Cluster effects";
+                        case SUB_AREA -> "Sub-area effects";
+                    },
+                    residuals.subareaEffects()));
         }
         ResidualPlots.addTo(section, levels);
         units.figures("unit").forEach(run::statistic);

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.nestederror.Residuals;
 import org.smallarea.procedures.ebp.options.EbpOptions;
-import org.smallarea.procedures.ebp.read.Region;
 import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.settings.Settings;
@@ -51,7 +50,7 @@ public final class UnitResiduals {
             int area = data.survey.grouping().areaOfSubarea()[s];
             double shrinkage = fit.subareaShrinkage()[s];
             String name = areas.get(area) + " / " + data.survey.subareaNames().get(s);
-            String level = data.survey.repeated() ? "profile" : Region.SUB_AREA;
+            String level = data.innerLevel();
             add(table, level, name, null, none, subareaEffects[s], Math.sqrt(variances[s]), shrinkage, none, none);
         }
         double deviation = Math.sqrt(fit.unitVariance());

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -82,7 +83,9 @@ public final class SurveyData {
         }
         double[][] matrix = design.matrix(columns.rowCount());
         design.requireIndependent(matrix, "in " + input.phrase());
-        TextColumn inner = EbpOptions.repeated(settings) ? unitKeys : subareas;
+        TextColumn clusters =
+                settings.find(EbpOptions.CLUSTER).map(columns::text).orElse(null);
+        TextColumn inner = EbpOptions.repeated(settings) ? unitKeys : clusters != null ? clusters : subareas;
         List<String> innerNames = new ArrayList<>();
         Grouping grouping = inner == null ? Grouping.ofAreas(domains.codes()) : twoLevels(inner, innerNames);
         survey = new Survey(
@@ -92,7 +95,9 @@ public final class SurveyData {
                 matrix,
                 columns.numbers(settings.get(SharedOptions.TARGET)),
                 weights,
-                EbpOptions.repeated(settings));
+                EbpOptions.repeated(settings)
+                        ? Survey.Inner.PROFILE
+                        : clusters != null ? Survey.Inner.CLUSTER : Survey.Inner.SUB_AREA);
     }
 
     /** Reads the columns that the settings name. */
@@ -100,7 +105,7 @@ public final class SurveyData {
         List<String> covariates = settings.get(SharedOptions.COVARIATES);
         Selection selection = input.select().covariates(covariates, settings.get(SharedOptions.CATEGORICAL));
         List<String> keys = new ArrayList<>(List.of(settings.get(SharedOptions.DOMAIN)));
-        Stream.of(EbpOptions.SUB_AREA, EbpOptions.UNIT_KEY, EbpOptions.PERIOD)
+        Stream.of(EbpOptions.CLUSTER, EbpOptions.SUB_AREA, EbpOptions.UNIT_KEY, EbpOptions.PERIOD)
                 .forEach(option -> EbpOptions.inForce(settings, option).ifPresent(keys::add));
         keys.forEach(selection::text);
         List<String> numbers = new ArrayList<>(List.of(settings.get(SharedOptions.TARGET)));
@@ -149,6 +154,11 @@ public final class SurveyData {
                     + " the poverty line is that of its rows, not of people. Add the column, or give the line.");
         }
         return notices;
+    }
+
+    /** What the results call a group of the second level. */
+    public String innerLevel() {
+        return survey.inner().name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** The weighted median of some rows' values. */

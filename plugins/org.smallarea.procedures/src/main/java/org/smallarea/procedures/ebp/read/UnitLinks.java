@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.census.UnitLayout;
 import org.smallarea.estimation.ebp.Part;
+import org.smallarea.estimation.sample.Survey;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.input.Input;
@@ -78,7 +79,8 @@ final class UnitLinks {
                         + "). Correct one of them, or use a key that is unique across all domains.");
             }
             resolved.observedRow()[link] = row;
-            resolved.profile()[link] = survey.survey.repeated() ? survey.subarea(part.area(), code) : -1;
+            resolved.profile()[link] =
+                    survey.survey.inner() == Survey.Inner.PROFILE ? survey.subarea(part.area(), code) : -1;
         }
         long found =
                 Arrays.stream(resolved.observedRow()).filter(row -> row >= 0).count();
