@@ -28,6 +28,9 @@ import org.smallarea.knime.dialog.ProcedureParameters;
 import org.smallarea.knime.ebp.EbpNodeFactory;
 import org.smallarea.knime.node.NodeInfo;
 import org.smallarea.procedures.catalog.Procedures;
+import org.smallarea.procedures.ebp.EbpProcedure;
+import org.smallarea.procedures.estimates.QualityRule;
+import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
@@ -113,6 +116,20 @@ class NodesTest {
             assertThat(settings(node.procedure(), newDialog(node)))
                     .isEqualTo(node.procedure().defaults());
         }
+    }
+
+    /** KNIME takes what a saved workflow lacks from the constructor, so the better values must come after it. */
+    @Test
+    void onlyANewlyPlacedNodeStartsWithTheBetterValues() throws Exception {
+        NodeInfo node = info(EbpNodeFactory.class);
+        ProcedureParameters dialog = newDialog(node);
+        assertThat(settings(node.procedure(), dialog).get(EstimateOptions.QUALITY_RULE))
+                .isEqualTo(QualityRule.CV);
+        Fields.of(node.dialog()).get("target").set(dialog, "recognised");
+        Fields.startAsNewNode(dialog, new EbpProcedure().defaults());
+        assertThat(settings(node.procedure(), dialog).get(EstimateOptions.QUALITY_RULE))
+                .isEqualTo(QualityRule.RATES);
+        assertThat(Fields.of(node.dialog()).get("target").get(dialog)).isEqualTo("recognised");
     }
 
     @Test

@@ -30,9 +30,14 @@ public interface Sections {
     @After(Indicators.class)
     interface Precision {}
 
+    /** What counts as fit to publish. */
+    @Section(title = "Quality")
+    @After(Precision.class)
+    interface Quality {}
+
     /** The shape of the results. */
     @Section(title = "Output")
-    @After(Precision.class)
+    @After(Quality.class)
     interface Output {}
 
     /** Seed and threads, folded away. */

@@ -18,14 +18,8 @@ public final class EstimatesOverview {
 
     private EstimatesOverview() {}
 
-    /** Adds the opening sections for an estimates table in the long layout. */
-    public static void addTo(
-            Report report,
-            Table all,
-            List<Reservation> reservations,
-            double level,
-            double cautionCv,
-            double unreliableCv) {
+    /** Adds the opening sections for an estimates table in the long layout, whose quality follows the rule that is explained. */
+    public static void addTo(Report report, Table all, List<Reservation> reservations, double level, String rule) {
         EstimateGroups listed = new EstimateGroups(all);
         Table estimates = ofFirstLevel(all);
         EstimateGroups groups = estimates == all ? listed : new EstimateGroups(estimates);
@@ -37,12 +31,14 @@ public final class EstimatesOverview {
         }
         Section verdict = report.verdict("What can be published");
         int domains = ((TextColumn) estimates.column("domain")).levels().size();
-        verdict.paragraph(headline(counts, estimates.rowCount(), domains, !reservations.isEmpty())
+        verdict.paragraph(headline(counts, estimates.rowCount(), domains)
                 + (estimates == all
                         ? ""
                         : " The table has " + Numbers.count(all.rowCount() - estimates.rowCount())
-                                + " more at other levels."));
-        reservations.forEach(reservation -> reservation.addTo(verdict));
+                                + " more at other levels.")
+                + (reservations.isEmpty() ? "" : " Whatever their precision, these are held back:"));
+        Reservation.addTo(verdict, reservations);
+        report.pointToWarnings(verdict);
         for (Grade grade : Grade.values()) {
             boolean rated = grade.tone != Tone.PLAIN && counts[Grade.UNRATED.ordinal()] == 0;
             if (rated || counts[grade.ordinal()] > 0) {
@@ -52,9 +48,7 @@ public final class EstimatesOverview {
         if (byIndicator.length > 1 && byIndicator.length <= MOST_INDICATOR_ROWS) {
             verdict.add("", page -> page.block("grades", Map.of("rows", gradeRows(estimates, groups, byIndicator))));
         }
-        verdict.note("The coefficient of variation (CV) is an estimate's standard error as a share of the estimate."
-                + " An estimate needs caution above a CV of " + Numbers.percent(cautionCv) + " and is unreliable above "
-                + Numbers.percent(unreliableCv) + ", or where its note gives another reason.");
+        verdict.note(rule);
         advise(report, estimates, counts);
         report.featured("Estimates").add("", page -> {
             page.require(Chart.class, Chart.WIDGET);
@@ -73,7 +67,7 @@ public final class EstimatesOverview {
         return all.filter(row -> levels.codes()[row] == first);
     }
 
-    private static String headline(int[] counts, int total, int domains, boolean reserved) {
+    private static String headline(int[] counts, int total, int domains) {
         String subject = Words.count(total, "estimate") + " for " + Words.count(domains, "domain");
         if (counts[Grade.UNRATED.ordinal()] > 0) {
             return "The run gave " + subject + ". Without a measure of their precision, nobody can say whether they"
@@ -81,10 +75,7 @@ public final class EstimatesOverview {
         }
         int reliable = counts[Grade.RELIABLE.ordinal()];
         String share = reliable == total ? "all" : reliable == 0 ? "none" : Numbers.count(reliable);
-        return "Of " + subject + ", " + share
-                + (reserved
-                        ? " can be published as they are. The checks lower the rating of these:"
-                        : " can be published without reservation.");
+        return "Of " + subject + ", " + share + (reliable == 1 && total > 1 ? " is" : " are") + " rated reliable.";
     }
 
     private static void advise(Report report, Table estimates, int[] counts) {

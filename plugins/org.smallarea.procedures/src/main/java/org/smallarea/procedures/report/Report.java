@@ -54,6 +54,23 @@ public final class Report {
         warnings = List.copyOf(messages);
     }
 
+    /** Has a headline say so if the run ends with warnings, which may come after the headline is written. */
+    void pointToWarnings(Section headline) {
+        headline.add(
+                "",
+                page -> warnings.isEmpty()
+                        ? ""
+                        : page.block(
+                                "finding",
+                                Map.of(
+                                        "tone",
+                                        Section.Tone.CARE.name(),
+                                        "text",
+                                        "Before you publish, read the "
+                                                + (warnings.size() == 1 ? "warning" : warnings.size() + " warnings")
+                                                + " below.")));
+    }
+
     /** The page. The templates escape all text. */
     public String html() {
         Page page = new Page();

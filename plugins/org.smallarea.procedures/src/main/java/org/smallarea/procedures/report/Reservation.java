@@ -2,12 +2,15 @@ package org.smallarea.procedures.report;
 
 import java.util.BitSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.smallarea.procedures.report.Section.Tone;
 import org.smallarea.procedures.text.Words;
 
 /** A reason why some estimates are rated lower than their precision would allow, as the report's headline marks it. */
 public final class Reservation {
+    private static final int MOST_MARKED = 20;
+
     private final String note;
     private final BitSet rows = new BitSet();
     private final Set<String> indicators = new LinkedHashSet<>();
@@ -25,7 +28,27 @@ public final class Reservation {
         withheld &= fails;
     }
 
-    void addTo(Section headline) {
+    /** Whether it has been counted on a row. */
+    public boolean isOnAnyRow() {
+        return !rows.isEmpty();
+    }
+
+    /** Marks each in a headline. Those beyond what a reader takes in share one mark. */
+    public static void addTo(Section headline, List<Reservation> all) {
+        int marked = all.size() > MOST_MARKED ? MOST_MARKED - 1 : all.size();
+        all.subList(0, marked).forEach(reservation -> reservation.addTo(headline));
+        if (marked < all.size()) {
+            Reservation rest = new Reservation("Their notes give " + (all.size() - marked) + " further reasons.");
+            for (Reservation other : all.subList(marked, all.size())) {
+                rest.rows.or(other.rows);
+                rest.indicators.addAll(other.indicators);
+                rest.withheld &= other.withheld;
+            }
+            rest.addTo(headline);
+        }
+    }
+
+    private void addTo(Section headline) {
         headline.finding(
                 withheld ? Tone.BAD : Tone.CARE,
                 Words.list(indicators.stream().map(Labels::of).toList()) + ": " + (withheld ? "withhold " : "flag ")

@@ -2,6 +2,7 @@ package org.smallarea.procedures.results;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.findings.Status;
 import org.smallarea.procedures.report.Labels;
@@ -14,7 +15,9 @@ import org.smallarea.procedures.table.TableBuilder;
 /** Findings as a table, the same for the models and for Diagnostics. */
 public final class ChecksTable {
     public static final Port PORT = Port.of(
-            "checks", "Checks", "A row per check: its value, its thresholds, pass, warn or fail, and what to try.");
+            "checks",
+            "Checks",
+            "A row per check: its value, its thresholds, pass, warn, fail or not-run, and what to try.");
 
     public static final List<ColumnSpec> COLUMNS = List.of(
             ColumnSpec.text("check"),
@@ -26,6 +29,9 @@ public final class ChecksTable {
             ColumnSpec.number("significance"),
             ColumnSpec.text("status"),
             ColumnSpec.text("advice"));
+
+    /** Why a check was not run, if nothing more is known. */
+    public static final String TOO_LITTLE = "The values are too few, or too alike.";
 
     private ChecksTable() {}
 
@@ -47,7 +53,7 @@ public final class ChecksTable {
         return table.build();
     }
 
-    /** Lists the findings in a report, from the worst to the best. */
+    /** Lists the findings in a report, from the worst to the best, and then what could not be checked. */
     public static void addTo(Section section, List<Finding> findings) {
         TableBuilder table = new TableBuilder(List.of(
                 ColumnSpec.text("status"),
@@ -57,7 +63,17 @@ public final class ChecksTable {
                 ColumnSpec.number("warns_above"),
                 ColumnSpec.number("fails_above"),
                 ColumnSpec.number("p_value")));
+        TableBuilder skipped = new TableBuilder(Stream.of("subject", "check", "why_it_was_not_run")
+                .map(ColumnSpec::text)
+                .toList());
         for (Finding finding : worstFirst(findings)) {
+            if (finding.status() == Status.NOT_RUN) {
+                skipped.add(
+                        Labels.of(finding.subject()),
+                        finding.check().title(),
+                        finding.message().isEmpty() ? TOO_LITTLE : finding.message());
+                continue;
+            }
             table.add(
                     finding.status().id(),
                     Labels.of(finding.subject()),
@@ -69,6 +85,10 @@ public final class ChecksTable {
         }
         section.note("A check with a p-value fires only if its value is too large to be chance as well.")
                 .table(table.build());
+        Table notRun = skipped.build();
+        if (notRun.rowCount() > 0) {
+            section.subheading("What could not be checked").table(notRun);
+        }
     }
 
     /** The findings from the worst to the best, and otherwise in their order. */

@@ -2,10 +2,10 @@ package org.smallarea.procedures.results;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.interval.CriticalValues;
@@ -13,10 +13,7 @@ import org.smallarea.estimation.interval.Interval;
 import org.smallarea.estimation.interval.IntervalRule;
 import org.smallarea.procedures.estimates.Layout;
 import org.smallarea.procedures.findings.Finding;
-import org.smallarea.procedures.findings.Rows;
-import org.smallarea.procedures.findings.Status;
 import org.smallarea.procedures.report.EstimatesOverview;
-import org.smallarea.procedures.report.Reservation;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.settings.Settings;
@@ -34,6 +31,9 @@ public final class Estimates {
 
     /** The column of a model that says by what factor the uncertainty of its variances widens an interval. */
     public static final String INTERVAL_FACTOR = "interval_factor";
+
+    /** The column with the number of a domain's sampled clusters. Set it with {@link Estimate#extra} even if it is not shown. */
+    public static final String SAMPLED_CLUSTERS = "sampled_clusters";
 
     private final Settings<?> settings;
     private final Shape shape;
@@ -103,7 +103,7 @@ public final class Estimates {
      * @return the table in the long layout
      */
     public Table publish(Run run) {
-        return publish(run, Map.of());
+        return lowerAndPublish(run, List.of());
     }
 
     /**
@@ -114,77 +114,83 @@ public final class Estimates {
         run.warn(findings);
         run.output(ChecksTable.PORT, ChecksTable.of(findings));
         ChecksTable.addTo(run.report().closing("All checks"), findings);
-        return publish(run, lower(findings));
+        return lowerAndPublish(run, findings);
     }
 
-    /** Lowers the rows that findings touch, and counts the rows that each note is on. */
-    private Map<String, Reservation> lower(List<Finding> findings) {
-        List<Finding> fired =
-                ChecksTable.worstFirst(findings).stream().filter(Finding::fires).toList();
-        Map<String, Reservation> reservations = new LinkedHashMap<>();
-        for (int r = 0; r < rows.size() && !fired.isEmpty(); r++) {
+    private Table lowerAndPublish(Run run, List<Finding> findings) {
+        Rating rating = rating();
+        Reservations reservations = new Reservations(findings);
+        reservations.addOwn(rows);
+        for (int r = 0; r < rows.size() && reservations.anyFires(); r++) {
             Estimate row = rows.get(r);
-            Rows.Place place = row.place();
-            for (Finding finding : fired) {
-                if (finding.rows().hold(place, row.indicator)) {
-                    boolean fails = finding.status() == Status.FAIL;
-                    row.atBest(fails ? Quality.UNRELIABLE : Quality.CAUTION).note(finding.note());
-                    reservations
-                            .computeIfAbsent(finding.note(), Reservation::new)
-                            .add(r, row.indicator, fails);
-                }
-            }
+            reservations.apply(
+                    r,
+                    row.place(),
+                    row.indicator,
+                    (best, note) -> row.atBest(best).note(note));
         }
-        return reservations;
-    }
-
-    private Table publish(Run run, Map<String, Reservation> reservations) {
-        Table table = toTable();
+        rating.warnings().forEach(run::warn);
+        Table table = toTable(rating);
         run.output(PORT, settings.get(EstimateOptions.LAYOUT) == Layout.WIDE ? WideLayout.of(table) : table);
         EstimatesOverview.addTo(
                 run.report(),
                 table,
-                List.copyOf(reservations.values()),
+                reservations.all(),
                 settings.get(EstimateOptions.CONFIDENCE_LEVEL),
-                settings.get(EstimateOptions.CAUTION_CV),
-                settings.get(EstimateOptions.UNRELIABLE_CV));
+                rating.explanation());
         return table;
+    }
+
+    /** Settles each row's kind, and applies the part of the rule that is about the sample. */
+    private Rating rating() {
+        Map<String, Kind> kinds = new LinkedHashMap<>();
+        for (Estimate row : rows) {
+            if (row.kind == null) {
+                row.kind = kinds.computeIfAbsent(row.indicator, Kind::byName);
+            } else {
+                kinds.putIfAbsent(row.indicator, row.kind);
+            }
+        }
+        Rating rating = new Rating(settings, kinds);
+        rows.stream().filter(row -> Double.isFinite(row.value)).forEach(rating::requireSample);
+        return rating;
     }
 
     /** The table in the long layout. */
     public Table toTable() {
+        return toTable(rating());
+    }
+
+    private Table toTable(Rating rating) {
         TableBuilder table = new TableBuilder(shape.columns());
         IntervalRule symmetric = new IntervalRule.Symmetric(normalQuantile());
-        double caution = settings.get(EstimateOptions.CAUTION_CV);
-        double unreliable = settings.get(EstimateOptions.UNRELIABLE_CV);
         String[] qualities = Stream.of(Quality.values()).map(Quality::id).toArray(String[]::new);
-        Map<String, Kind> byName = new HashMap<>();
         for (Estimate row : rows) {
-            Kind kind = row.kind != null ? row.kind : byName.computeIfAbsent(row.indicator, Kind::byName);
             boolean estimated = Double.isFinite(row.value);
             double mse = estimated && row.mse >= 0 && Double.isFinite(row.mse) ? row.mse : Double.NaN;
             double cv = Math.sqrt(mse) / Math.abs(row.value);
             explainGaps(row, mse);
-            boolean given = estimated && !Double.isNaN(row.lower);
-            Interval limits = given ? new Interval(row.lower, row.upper) : symmetric.around(row.value, mse);
-            Quality byCv = cv <= caution ? Quality.RELIABLE : cv <= unreliable ? Quality.CAUTION : Quality.UNRELIABLE;
-            String quality = qualities[Math.max(byCv.ordinal(), row.best.ordinal())];
+            Interval limits = estimated && !Double.isNaN(row.lower)
+                    ? new Interval(row.lower, row.upper)
+                    : symmetric.around(row.value, mse);
+            // An estimate outside its range is marked by its estimator; the interval must still hold it.
+            double lower = Math.max(limits.lower(), Math.min(row.least, row.value));
+            double upper = Math.min(limits.upper(), Math.max(row.most, row.value));
+            Quality byPrecision = rating.of(row.indicator, row.value, mse, upper - lower);
+            String quality = qualities[Math.max(byPrecision.ordinal(), row.best.ordinal())];
             List<@Nullable Object> cells = new ArrayList<>();
             cells.add(row.domain);
             if (shape.hasPeriod()) {
                 cells.add(row.period);
             }
-            Collections.addAll(cells, row.indicator, row.method, row.value, mse, cv);
-            // An estimate outside its range is marked by its estimator; the interval must still hold it.
-            cells.add(Math.max(limits.lower(), Math.min(row.least, row.value)));
-            cells.add(Math.min(limits.upper(), Math.max(row.most, row.value)));
+            Collections.addAll(cells, row.indicator, row.method, row.value, mse, cv, lower, upper);
             Collections.addAll(cells, row.sampleSize, row.populationSize);
             cells.add(estimated && (row.precisionWanted || row.best == Quality.UNRELIABLE) ? quality : null);
             cells.add(row.note);
             for (ColumnSpec extra : shape.extras()) {
                 cells.add(row.extras.get(extra.name()));
             }
-            cells.add(kind.id());
+            cells.add(Objects.requireNonNull(row.kind).id());
             table.add(cells.toArray());
         }
         return table.build();

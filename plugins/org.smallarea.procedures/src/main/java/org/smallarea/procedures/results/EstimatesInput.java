@@ -242,10 +242,10 @@ public final class EstimatesInput {
         if (Double.isNaN(estimate + mse)) {
             return null;
         }
-        if (!(cv > 0) || cv > EstimateOptions.UNRELIABLE_CV.defaultValue().orElseThrow()) {
-            return Quality.UNRELIABLE;
-        }
-        return cv > EstimateOptions.CAUTION_CV.defaultValue().orElseThrow() ? Quality.CAUTION : Quality.RELIABLE;
+        return Rating.classify(
+                cv > 0 ? cv : Double.NaN,
+                EstimateOptions.CAUTION_CV.defaultValue().orElseThrow(),
+                EstimateOptions.UNRELIABLE_CV.defaultValue().orElseThrow());
     }
 
     /** The one among some names that the user means by a setting. Refuses if there is none. */

@@ -21,8 +21,9 @@ public final class WideLayout {
     /** The columns that describe a domain, and so stand once. */
     private static final Set<String> PER_DOMAIN = Set.of("domain", "period", "level", "sample_size", "population_size");
 
-    /** The indicator goes into the names, and the factor and the kind serve only nodes that read the long layout. */
-    private static final Set<String> LEFT_OUT = Set.of("indicator", Estimates.INTERVAL_FACTOR, Kind.COLUMN);
+    /** The indicator goes into the names, and the others serve only nodes that read the long layout. */
+    private static final Set<String> LEFT_OUT =
+            Set.of("indicator", Estimates.INTERVAL_FACTOR, Estimates.SAMPLED_CLUSTERS, Kind.COLUMN);
 
     private WideLayout() {}
 

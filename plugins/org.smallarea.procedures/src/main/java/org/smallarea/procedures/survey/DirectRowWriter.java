@@ -63,9 +63,11 @@ public final class DirectRowWriter {
         }
         return new Estimates.Shape(
                 settings.find(SharedOptions.PERIOD).isPresent(),
-                Stream.concat(
+                Stream.of(
                                 Stream.of(ColumnSpec.text("level")),
-                                numbers.stream().map(ColumnSpec::number))
+                                numbers.stream().map(ColumnSpec::number),
+                                Stream.of(ColumnSpec.integer(Estimates.SAMPLED_CLUSTERS)))
+                        .flatMap(columns -> columns)
                         .toList());
     }
 
@@ -75,6 +77,7 @@ public final class DirectRowWriter {
                 .add(domain.domain(), measure.indicator(), measure.method())
                 .period(domain.period())
                 .sampleSize(facts.units())
+                .extra(Estimates.SAMPLED_CLUSTERS, facts.clusters())
                 .extra("level", domain.whole() ? "national" : "domain");
         if (measure.statistic().range() == Statistic.Range.PROPORTION
                 && Kind.byName(measure.indicator()) == Kind.MEAN) {

@@ -26,10 +26,16 @@ class ReportTest {
         report.section("M").paragraph("a detail");
         report.advise("try this");
         report.warnings(List.of("mind this"));
-        EstimatesOverview.addTo(report, estimates(3, 1, ""), List.of(), 0.95, 0.165, 0.333);
+        EstimatesOverview.addTo(report, estimates(3, 1, ""), List.of(), 0.95, "");
         assertThat(report.html())
                 .containsSubsequence(
-                        "1 can be published", "mind this", "try this", "<h2>Estimates", "a detail", "the end");
+                        "1 is rated reliable",
+                        "read the warning",
+                        "mind this",
+                        "try this",
+                        "<h2>Estimates",
+                        "a detail",
+                        "the end");
     }
 
     @Test
@@ -51,7 +57,7 @@ class ReportTest {
                         List.of(markup, markup),
                         (panel, i) -> panel.chart(Chart.over(markup, markup, markup, List.of(markup))
                                 .bars(markup, new double[1])));
-        EstimatesOverview.addTo(report, estimates(2, 2, markup), List.of(), 0.95, 0.165, 0.333);
+        EstimatesOverview.addTo(report, estimates(2, 2, markup), List.of(), 0.95, "");
         assertThat(report.html()).doesNotContain("<u>").contains("&lt;u&gt;x");
     }
 
@@ -59,7 +65,7 @@ class ReportTest {
     void staysUnderTenMegabytesAndSaysWhatItLeftOut() {
         Report report = new Report("Large");
         EstimatesOverview.addTo(
-                report, estimates(50_000, 4, "Ἀττική <long name of a municipality> "), List.of(), 0.95, 0.165, 0.333);
+                report, estimates(50_000, 4, "Ἀττική <long name of a municipality> "), List.of(), 0.95, "");
         double[] values = new Random(1).doubles(3000).toArray();
         List<String> options =
                 IntStream.range(0, 10_000).mapToObj(String::valueOf).toList();
@@ -112,7 +118,8 @@ class ReportTest {
                     12,
                     1000,
                     Quality.values()[row / indicators % 3].id(),
-                    prefix);
+                    prefix,
+                    "mean");
         }
         return table.build();
     }
