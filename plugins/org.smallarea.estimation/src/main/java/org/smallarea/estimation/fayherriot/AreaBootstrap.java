@@ -29,7 +29,7 @@ public final class AreaBootstrap {
      * @param mse on the original scale
      * @param modelMse on the model's scale
      */
-    public record Result(double[] mse, double[] modelMse, int failures) {}
+    public record Result(double[] mse, double[] modelMse, int successes) {}
 
     /** Draws from the fitted model, with normal sampling errors. */
     public static Function<StreamKey, Draw> parametric(AreaData data, AreaFit fit) {
@@ -81,7 +81,7 @@ public final class AreaBootstrap {
             mse[cell] /= succeeded[0];
             modelMse[cell] /= succeeded[0];
         }
-        return new Result(mse, modelMse, count - succeeded[0]);
+        return new Result(mse, modelMse, succeeded[0]);
     }
 
     private static Optional<Replicate> replicate(

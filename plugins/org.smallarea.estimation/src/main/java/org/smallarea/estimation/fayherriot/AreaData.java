@@ -1,6 +1,8 @@
 package org.smallarea.estimation.fayherriot;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.smallarea.estimation.diagnostics.Sample;
 import org.smallarea.estimation.indicator.Ordering;
 
 /**
@@ -37,6 +39,16 @@ public record AreaData(double[] direct, double[] samplingVariances, double[][] c
             }
         }
         return Arrays.copyOf(cells, count);
+    }
+
+    /** A figure for each sampled cell. */
+    public double[] ofSampled(IntToDoubleFunction figure) {
+        return Arrays.stream(sampledCells()).mapToDouble(figure).toArray();
+    }
+
+    /** The median of a figure over the sampled cells that have one; NaN if none has. */
+    public double median(IntToDoubleFunction figure) {
+        return Sample.of(ofSampled(figure)).median();
     }
 
     /** The rows of X that take part in the fit. */

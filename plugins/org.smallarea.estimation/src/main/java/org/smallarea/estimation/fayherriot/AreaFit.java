@@ -22,6 +22,27 @@ public interface AreaFit {
         return predictions()[cell] - synthetic()[cell];
     }
 
+    /** The part of those effects that lasts over all periods. */
+    default double areaEffect(int cell) {
+        return effect(cell);
+    }
+
+    /** The weight of a cell's own direct estimate in its prediction; 0 without a sample. */
+    double shrinkage(int cell);
+
+    /** Whether a robust fit's bias correction moved a cell's prediction. */
+    default boolean isLimited(int cell) {
+        return false;
+    }
+
+    /** False if some combination of the covariates varies no more than its error, and was left out. */
+    default boolean usesAllCovariates() {
+        return true;
+    }
+
+    /** σ², the variance of the area effects. */
+    double areaVariance();
+
     /** g₁, the variance of a cell's true value given the data, were the parameters known. */
     double[] conditionalVariances();
 

@@ -144,7 +144,7 @@ public final class MeasurementErrorModel implements Jackknife.Model<MeasurementE
                             .sum();
         }
 
-        /** False if some combination of the covariates varies no more than its error, and was left out. */
+        @Override
         public boolean usesAllCovariates() {
             return complete;
         }

@@ -44,7 +44,7 @@ public final class RobustFit extends ShrinkageFit {
         return effects[cell];
     }
 
-    /** Whether the bias correction moved a cell's prediction. */
+    @Override
     public boolean isLimited(int cell) {
         return limited.get(cell);
     }

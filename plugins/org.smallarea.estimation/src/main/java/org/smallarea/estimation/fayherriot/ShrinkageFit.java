@@ -3,6 +3,7 @@ package org.smallarea.estimation.fayherriot;
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.ejml.data.DMatrixRMaj;
+import org.smallarea.estimation.interval.MseError;
 import org.smallarea.estimation.linear.Vectors;
 
 /** A fit with independent area effects, whose prediction is a weighted mean of the direct estimate and the regression. */
@@ -53,14 +54,14 @@ public abstract class ShrinkageFit implements AreaFit {
     /** The large-sample variance of the estimate of σ², given 1/τ of the sampled areas. */
     abstract double varianceOfEstimate(double[] sampledPrecisions);
 
-    /** σ², the variance of the area effects. */
+    @Override
     public final double areaVariance() {
         return areaVariance;
     }
 
-    /** γ, the weight of each cell's own estimate; 0 without a sample. The regression gets the rest. */
-    public final double[] shrinkage() {
-        return shrinkage;
+    @Override
+    public final double shrinkage(int cell) {
+        return shrinkage[cell];
     }
 
     /** g₂ = (1 − γ)² h, what the error of β adds to a cell's MSE. */

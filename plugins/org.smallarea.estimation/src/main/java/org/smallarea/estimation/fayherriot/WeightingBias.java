@@ -3,6 +3,7 @@ package org.smallarea.estimation.fayherriot;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.smallarea.estimation.regression.Moments;
+import org.smallarea.estimation.regression.Normality;
 
 /**
  * Whether estimated variances rise or fall with their own direct estimates. The model gives precise areas more weight,
@@ -12,16 +13,12 @@ import org.smallarea.estimation.regression.Moments;
  * @param lean the mean of the predictions less that of the direct estimates, in conditional standard deviations
  */
 public record WeightingBias(double correlation, double lean, int areas) {
-    /** A correlation this many standard errors from 0 arises by chance once in a thousand. */
-    private static final double CRITICAL = 3.3;
-
-    private static final double HARMLESS_LEAN = 0.15;
 
     /** Below this standard deviation, the logarithms differ by rounding alone. */
     private static final double ROUNDING = 1e-6;
 
     /** Of the sampled cells of a fit with independent effects. */
-    public static WeightingBias of(AreaData data, ShrinkageFit fit, double[] sampleSizes) {
+    public static WeightingBias of(AreaData data, AreaFit fit, double[] sampleSizes) {
         int[] sampled = data.sampledCells();
         boolean sized = Arrays.stream(sampled).allMatch(cell -> sampleSizes[cell] > 0);
         double[] residuals = new double[sampled.length];
@@ -33,16 +30,16 @@ public record WeightingBias(double correlation, double lean, int areas) {
             double sampling = data.samplingVariances()[cell];
             residuals[area] = (data.direct()[cell] - fit.synthetic()[cell]) / Math.sqrt(fit.areaVariance() + sampling);
             logs[area] = Math.log(sized ? sampling * sampleSizes[cell] : sampling);
-            shift += (fit.predictions[cell] - data.direct()[cell]) / sampled.length;
-            variance += fit.conditionalVariances[cell] / sampled.length;
+            shift += (fit.predictions()[cell] - data.direct()[cell]) / sampled.length;
+            variance += fit.conditionalVariances()[cell] / sampled.length;
         }
         boolean varies = Moments.of(logs).variance() > ROUNDING * ROUNDING;
         double correlation = varies ? new PearsonsCorrelation().correlation(residuals, logs) : 0;
         return new WeightingBias(correlation, shift / Math.sqrt(variance), sampled.length);
     }
 
-    /** Whether it is both beyond chance and large enough to matter. */
-    public boolean matters() {
-        return Math.abs(correlation) * Math.sqrt(areas) > CRITICAL && Math.abs(lean) > HARMLESS_LEAN;
+    /** The two-sided p-value of the correlation. */
+    public double pValue() {
+        return 2 * Normality.upperTail(Math.abs(correlation) * Math.sqrt(areas));
     }
 }

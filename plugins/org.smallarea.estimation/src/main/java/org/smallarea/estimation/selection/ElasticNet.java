@@ -116,7 +116,7 @@ final class ElasticNet {
                 return;
             }
         }
-        throw new IllegalStateException("coordinate descent converges, for the penalty is strictly convex");
+        throw new SearchFailedException();
     }
 
     /** To weighted mean 0 and variance 1; a constant column is only centred, to 0. Returns the divisor. */

@@ -6,7 +6,7 @@ import static org.smallarea.estimation.spacetime.Parameter.RHO_SPACE;
 import static org.smallarea.estimation.spacetime.Parameter.RHO_TIME;
 
 import java.util.Arrays;
-import org.smallarea.estimation.fayherriot.MseError;
+import org.smallarea.estimation.interval.MseError;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.parallel.Workers;
 

@@ -7,7 +7,7 @@ import org.smallarea.estimation.fayherriot.AreaBootstrap;
 import org.smallarea.estimation.fayherriot.AreaModel;
 import org.smallarea.estimation.fayherriot.FitFailedException;
 import org.smallarea.estimation.fayherriot.ModelMse;
-import org.smallarea.estimation.fayherriot.MseError;
+import org.smallarea.estimation.interval.MseError;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.parallel.Workers;
 
@@ -50,11 +50,6 @@ public final class CorrelatedFit extends PredictedCells {
         return fit.atLimit(parameter);
     }
 
-    /** The weight of a cell's own direct estimate in its prediction, at known β: g1/ψ, or 0 without a sample. */
-    public double shrinkage(int cell) {
-        return model.panel.sampled(cell) ? conditionalVariances()[cell] / model.panel.variance[cell] : 0;
-    }
-
     @Override
     public Optional<ModelMse> analyticalMse() {
         return Optional.of(ModelMse.of(ofCells(mse.values())));
@@ -70,7 +65,7 @@ public final class CorrelatedFit extends PredictedCells {
     }
 
     /** How uncertain the estimated MSE of a cell or change is. */
-    public MseError targetMseError(int target) {
+    MseError targetMseError(int target) {
         return mse.error(target);
     }
 

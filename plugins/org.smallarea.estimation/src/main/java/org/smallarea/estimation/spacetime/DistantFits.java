@@ -6,7 +6,7 @@ import org.smallarea.estimation.linear.Vectors;
  * Guards the intervals of a small map against a false top. With few areas, a large ρ₁ with a small variance can fit as
  * well as the reverse and yet claim a quarter of the MSE, which no derivative at the top shows. So each area takes
  * M = g1 + g2 at the parameters that maximise ℓ + a log M on a grid. Near the top that moves them by aJ∇M/M, and M by
- * as²/M; with a = (z² + 1)/4, that is the rise of {@link org.smallarea.estimation.fayherriot.MseError}.
+ * as²/M; with a = (z² + 1)/4, that is the rise of {@link org.smallarea.estimation.interval.MseError}.
  */
 final class DistantFits {
     /** With more, the likelihood is close to a parabola, and the grid would cost seconds for nothing. */

@@ -66,6 +66,22 @@ public abstract sealed class PredictedCells implements AreaFit permits Correlate
     }
 
     @Override
+    public double areaEffect(int cell) {
+        return parts.areaEffect()[cell];
+    }
+
+    /** At known β it is g1/ψ. */
+    @Override
+    public double shrinkage(int cell) {
+        return model.panel.sampled(cell) ? conditionalVariances[cell] / model.panel.variance[cell] : 0;
+    }
+
+    @Override
+    public double areaVariance() {
+        return Parameter.AREA_VARIANCE.of(parameters);
+    }
+
+    @Override
     public double[] conditionalVariances() {
         return conditionalVariances;
     }

@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.smallarea.estimation.fayherriot.Margin;
 import org.smallarea.estimation.indicator.Ordering;
+import org.smallarea.estimation.interval.Interval;
+import org.smallarea.estimation.interval.MeanSquareRule;
 import org.smallarea.procedures.results.Estimate;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Estimates;
@@ -149,11 +150,9 @@ final class BenchmarkedRows {
                 row.mse(0).note(outcome.mseNote());
             } else {
                 double raised = raise(mse, slice.rows()[area]);
-                double margin = Margin.of(
-                        z, raised, outcome.replicates() == 0 ? 0 : 2 * raised * raised / outcome.replicates());
-                row.mse(mse)
-                        .interval(after[area] - margin, after[area] + margin)
-                        .note(outcome.mseNote());
+                Interval limits = new MeanSquareRule(z, outcome.replicates() == 0 ? 0 : 2.0 / outcome.replicates())
+                        .around(after[area], raised);
+                row.mse(mse).interval(limits.lower(), limits.upper()).note(outcome.mseNote());
             }
             row.range(isRate || positiveLimits ? 0 : Double.NEGATIVE_INFINITY, isRate ? 1 : Double.POSITIVE_INFINITY);
         });

@@ -1,6 +1,5 @@
 package org.smallarea.procedures.fayherriot;
 
-import org.smallarea.estimation.fayherriot.Scale;
 import org.smallarea.procedures.settings.Choice;
 
 /** The scale on which the model is fitted. */
@@ -12,14 +11,5 @@ public enum AreaTransformation implements Choice {
     /** The arcsine of the square root, for rates. It copes with rates of 0 and 1. */
     ARCSIN,
     /** The log odds, for rates. */
-    LOGIT;
-
-    Scale scale() {
-        return switch (this) {
-            case NONE -> Scale.IDENTITY;
-            case LOG -> Scale.LOG;
-            case ARCSIN -> Scale.ARCSINE;
-            case LOGIT -> Scale.LOGIT;
-        };
-    }
+    LOGIT
 }

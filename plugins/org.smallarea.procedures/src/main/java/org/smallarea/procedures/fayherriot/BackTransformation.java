@@ -1,7 +1,5 @@
 package org.smallarea.procedures.fayherriot;
 
-import org.smallarea.estimation.fayherriot.BackTransform;
-import org.smallarea.estimation.fayherriot.Scale;
 import org.smallarea.procedures.settings.Choice;
 
 /** How predictions return from the model's scale. */
@@ -17,19 +15,5 @@ public enum BackTransformation implements Choice {
     /** For the log, fitted by ML: Slud and Maiti's, with a factor for the error of the parameters. */
     CHANDRA,
     /** For rates: the mean of the rate given the data. */
-    BIAS_CORRECTED;
-
-    BackTransform.Correction correction(Scale scale) {
-        if (scale == Scale.IDENTITY) {
-            return BackTransform.Correction.NONE;
-        }
-        return switch (this) {
-            case AUTOMATIC -> (scale.isRate() ? BIAS_CORRECTED : CRUDE).correction(scale);
-            case NAIVE -> BackTransform.Correction.NONE;
-            case CRUDE -> BackTransform.Correction.CRUDE;
-            case SLUD_MAITI -> BackTransform.Correction.SLUD_MAITI;
-            case CHANDRA -> BackTransform.Correction.CHANDRA;
-            case BIAS_CORRECTED -> BackTransform.Correction.INTEGRATED;
-        };
-    }
+    BIAS_CORRECTED
 }

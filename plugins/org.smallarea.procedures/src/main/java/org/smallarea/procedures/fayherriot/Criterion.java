@@ -1,6 +1,5 @@
 package org.smallarea.procedures.fayherriot;
 
-import org.smallarea.estimation.fayherriot.InformationCriterion;
 import org.smallarea.procedures.settings.Choice;
 
 /** What a choice of covariates minimises. All but the first three come from a bootstrap. */
@@ -13,14 +12,5 @@ public enum Criterion implements Choice {
     AICB2,
     KICC,
     KICB1,
-    KICB2;
-
-    InformationCriterion formula() {
-        return InformationCriterion.valueOf(name());
-    }
-
-    /** As the literature writes it, such as KICb2. */
-    String title() {
-        return name().substring(0, 3) + id().substring(3);
-    }
+    KICB2
 }

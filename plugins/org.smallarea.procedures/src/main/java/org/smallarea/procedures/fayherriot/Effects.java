@@ -11,13 +11,5 @@ public enum Effects implements Choice {
     /** From its other periods: a lasting area effect plus effects over time (Rao and Yu). */
     TEMPORAL,
     /** From both. */
-    SPATIO_TEMPORAL;
-
-    boolean inSpace() {
-        return this == SPATIAL || this == SPATIO_TEMPORAL;
-    }
-
-    boolean inTime() {
-        return this == TEMPORAL || this == SPATIO_TEMPORAL;
-    }
+    SPATIO_TEMPORAL
 }

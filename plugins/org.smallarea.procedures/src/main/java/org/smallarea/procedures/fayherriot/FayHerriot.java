@@ -3,6 +3,9 @@ package org.smallarea.procedures.fayherriot;
 import java.util.Map;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.fayherriot.areas.AreaColumns;
+import org.smallarea.procedures.fayherriot.publish.ChangeTable;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
@@ -24,18 +27,14 @@ public final class FayHerriot {
 
     /** Runs on one table that has the direct estimates and the covariates. */
     public static Result run(TableSource areas, FayHerriotSettings settings, Progress progress) {
-        return run(Map.of(FayHerriotProcedure.AREAS.name(), areas), settings, progress);
+        return run(Map.of(AreaColumns.AREAS.name(), areas), settings, progress);
     }
 
     /** Runs on a table of direct estimates and a table of covariates, which are joined by key. */
     public static Result run(
             TableSource areas, TableSource areaCovariates, FayHerriotSettings settings, Progress progress) {
         return run(
-                Map.of(
-                        FayHerriotProcedure.AREAS.name(),
-                        areas,
-                        FayHerriotProcedure.AREA_COVARIATES.name(),
-                        areaCovariates),
+                Map.of(AreaColumns.AREAS.name(), areas, AreaColumns.AREA_COVARIATES.name(), areaCovariates),
                 settings,
                 progress);
     }
@@ -77,6 +76,11 @@ public final class FayHerriot {
         /** Each area's changes between periods, if the model has effects over time. */
         public Table changes() {
             return table(ChangeTable.PORT.name());
+        }
+
+        /** A row for each check of the model. */
+        public Table checks() {
+            return table(ChecksTable.PORT.name());
         }
 
         /** The bootstrap replicates, if the settings asked for them. */

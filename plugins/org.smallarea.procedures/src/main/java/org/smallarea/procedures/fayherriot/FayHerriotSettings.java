@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.boundaries.Boundaries;
 import org.smallarea.procedures.estimates.EstimatorSettings;
+import org.smallarea.procedures.fayherriot.options.EffectOptions;
+import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.SharedOptions;
 

@@ -23,9 +23,5 @@ public enum VarianceMethod implements Choice {
     /** A fit that outlying areas cannot sway. */
     ROBUST,
     /** The robust fit, with each estimate kept near its direct estimate. */
-    ROBUST_BIAS_CORRECTED;
-
-    boolean isRobust() {
-        return this == ROBUST || this == ROBUST_BIAS_CORRECTED;
-    }
+    ROBUST_BIAS_CORRECTED
 }

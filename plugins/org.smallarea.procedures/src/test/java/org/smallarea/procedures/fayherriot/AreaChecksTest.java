@@ -78,8 +78,9 @@ class AreaChecksTest {
         FayHerriotSettings byYear = Districts.INCOME.withPeriod("year");
 
         assertThat(Districts.run(rising, byYear).warnings())
-                .anyMatch(warning -> warning.contains("All areas together"));
-        assertThat(Districts.run(flat, byYear).warnings()).noneMatch(warning -> warning.contains("All areas together"));
+                .anyMatch(warning -> warning.contains("All domains together"));
+        assertThat(Districts.run(flat, byYear).warnings())
+                .noneMatch(warning -> warning.contains("All domains together"));
     }
 
     private static Table asDirect(String indicator, double degrees) {

@@ -114,7 +114,7 @@ class ConvergenceTest {
         Districts.refused(
                 farApart(1e9),
                 Lattice.TEMPORAL.withBootstrap(AreaBootstrapMethod.PARAMETRIC).withReplicates(10),
-                "of 10 bootstrap replicates, too many");
+                "of the 10 bootstrap samples, too many");
     }
 
     private static Table farApart(double spread) {

@@ -234,8 +234,9 @@ class FayHerriotKeyTest {
         Map<String, Double> ours =
                 byLikelihood(Key.income().withBootstrapCriteria(true)).statistics();
         for (Criterion criterion : Criterion.values()) {
-            for (double expected : Tables.numbers(key, criterion.title())) {
-                assertThat(ours.get(criterion.id())).as(criterion.title()).isCloseTo(expected, within(3.0));
+            for (double expected : Tables.numbers(
+                    key, criterion.name().substring(0, 3) + criterion.id().substring(3))) {
+                assertThat(ours.get(criterion.id())).as(criterion.id()).isCloseTo(expected, within(3.0));
             }
         }
     }

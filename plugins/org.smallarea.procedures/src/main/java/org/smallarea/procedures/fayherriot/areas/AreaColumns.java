@@ -1,0 +1,124 @@
+package org.smallarea.procedures.fayherriot.areas;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.fayherriot.FayHerriotSettings;
+import org.smallarea.procedures.fayherriot.Smoothing;
+import org.smallarea.procedures.fayherriot.options.EffectOptions;
+import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
+import org.smallarea.procedures.input.Header;
+import org.smallarea.procedures.run.Port;
+import org.smallarea.procedures.settings.Option;
+
+/** Which columns play which part, found from the settings and the headers alone. An absent part is null. */
+public final class AreaColumns {
+    public static final Port AREAS = Port.of(
+            "areas",
+            "Areas",
+            "A row per area with its direct estimate and variance, such as the estimates of Direct Estimation.");
+    public static final Port AREA_COVARIATES = Port.of(
+                    "area-covariates",
+                    "Area covariates",
+                    "A row per area, sampled or not, with its covariates, if the areas table lacks them.")
+            .asOptional();
+
+    final Header areas;
+    final @Nullable Header covariates;
+
+    /** Whether the areas are the output of one of our estimators. */
+    public final boolean isEstimatesTable;
+
+    public final String domain;
+    public final @Nullable String period;
+    public final String estimate;
+    final @Nullable String variance;
+    final @Nullable String standardError;
+    final @Nullable String sampleSize;
+    final @Nullable String effectiveSampleSize;
+    final @Nullable String populationSize;
+    final @Nullable String degreesOfFreedom;
+    final List<ErrorColumn> errors;
+
+    /** The keys of the covariates table. Without a period there, its rows hold for all periods. */
+    final String covariateDomain;
+
+    final @Nullable String covariatePeriod;
+
+    public AreaColumns(FayHerriotSettings settings, Header areas, @Nullable Header covariates) {
+        this.areas = areas;
+        this.covariates = covariates;
+        isEstimatesTable = Stream.of("domain", "indicator", "estimate", "mse").allMatch(areas::has);
+        covariateDomain = settings.get(FayHerriotOptions.DOMAIN);
+        domain = isEstimatesTable && covariates != null ? "domain" : covariateDomain;
+        String chosenPeriod = settings.find(FayHerriotOptions.PERIOD).orElse(null);
+        period = isEstimatesTable && areas.has("period") ? "period" : chosenPeriod;
+        String periodName = chosenPeriod == null ? period : chosenPeriod;
+        covariatePeriod = periodName != null && covariates != null && covariates.has(periodName) ? periodName : null;
+        if (chosenPeriod != null && covariatePeriod == null) {
+            // An estimates table has its own name for the period, so the user meant a column of the covariates.
+            boolean ofCovariates = isEstimatesTable && areas.has("period") && !areas.has(chosenPeriod);
+            (ofCovariates && covariates != null ? covariates : areas).index(chosenPeriod);
+        }
+        estimate = settings.get(FayHerriotOptions.ESTIMATE);
+        standardError = settings.find(FayHerriotOptions.STANDARD_ERROR).orElse(null);
+        variance = standardError == null ? chosenOr(settings, FayHerriotOptions.VARIANCE, "mse") : null;
+        sampleSize = chosenOr(settings, FayHerriotOptions.SAMPLE_SIZE, "sample_size");
+        populationSize = covariates != null && covariates.has("population_size")
+                ? settings.find(FayHerriotOptions.POPULATION_SIZE).orElse("population_size")
+                : chosenOr(settings, FayHerriotOptions.POPULATION_SIZE, "population_size");
+        effectiveSampleSize = FayHerriotOptions.EFFECTIVE_SAMPLE_SIZE.appliesTo(settings)
+                ? settings.find(FayHerriotOptions.EFFECTIVE_SAMPLE_SIZE).orElse(null)
+                : null;
+        degreesOfFreedom = isEstimatesTable && areas.has("degrees_of_freedom") ? "degrees_of_freedom" : null;
+        errors = ErrorColumn.of(settings);
+        check(settings);
+    }
+
+    /** Whether a column that may be in either table is taken from the area covariates, which come first. */
+    boolean isInCovariates(String name) {
+        if (covariates != null && !areas.has(name)) {
+            covariates.index(name);
+        }
+        return covariates != null && covariates.has(name);
+    }
+
+    private @Nullable String chosenOr(FayHerriotSettings settings, Option<String> option, String standard) {
+        return settings.find(option).orElse(areas.has(standard) ? standard : null);
+    }
+
+    private void check(FayHerriotSettings settings) {
+        Stream.of(domain, period, estimate, variance, standardError)
+                .filter(Objects::nonNull)
+                .forEach(areas::index);
+        if (covariates != null) {
+            covariates.index(covariateDomain);
+        }
+        Stream.concat(settings.get(FayHerriotOptions.COVARIATES).stream(), numbers().stream())
+                .filter(name -> !isInCovariates(name))
+                .forEach(areas::index);
+        if (variance == null && standardError == null && effectiveSampleSize == null) {
+            throw new InputException("The model needs the precision of the direct estimates. Choose a column under "
+                    + FayHerriotOptions.VARIANCE.label() + " or " + FayHerriotOptions.STANDARD_ERROR.label() + ".");
+        }
+        if (period == null && EffectOptions.inTime(settings)) {
+            throw new InputException("Effects over time need each row's period. Choose its column under "
+                    + FayHerriotOptions.PERIOD.label() + ".");
+        }
+        if (settings.get(FayHerriotOptions.SMOOTHING) == Smoothing.ALL && sampleSize == null) {
+            throw new InputException("Smoothing the variances needs the sample sizes. Choose their column under "
+                    + FayHerriotOptions.SAMPLE_SIZE.label() + ".");
+        }
+    }
+
+    /** The numeric columns beside the covariates that may be in either table. */
+    List<String> numbers() {
+        return Stream.concat(
+                        Stream.of(sampleSize, effectiveSampleSize, populationSize, degreesOfFreedom),
+                        errors.stream().map(ErrorColumn::column))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}
