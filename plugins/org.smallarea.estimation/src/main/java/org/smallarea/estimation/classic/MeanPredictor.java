@@ -33,7 +33,7 @@ public final class MeanPredictor {
 
     /** The results of regions that are sets of areas. The plan may hold only the mean and the total. */
     public List<RegionResult> run(List<Area> areas, List<int[]> areasOfRegion, Plan plan, Workers workers) {
-        Slots slots = new Slots(0, model.refits());
+        Slots slots = new Slots(0, model.refits(), plan.sums());
         Regions regions =
                 new Regions(plan, slots, model, areas.stream().map(Area::part).toList(), areasOfRegion);
         double[] observed = new double[survey.values().length];

@@ -34,7 +34,7 @@ public final class Block {
 
     public final double[] totalWeights;
 
-    /** The sums of each part, as {@code [part][slot · SUMS + term]}. */
+    /** The sums of each part, as {@code [part][slot · width + term]}. */
     final double[][] sums;
 
     /** The regions that lie in this block and have pooled indicators. */
@@ -60,7 +60,7 @@ public final class Block {
         lines = census.layout().hasLine() ? new double[size()] : null;
         links = new int[parts.length][];
         totalWeights = new double[parts.length];
-        sums = new double[parts.length][slots.count() * Slots.SUMS];
+        sums = new double[parts.length][slots.count() * slots.width()];
         rows = new CensusStore.Rows[parts.length];
         order = new int[parts.length][];
     }

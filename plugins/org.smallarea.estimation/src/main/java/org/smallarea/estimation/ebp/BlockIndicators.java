@@ -46,7 +46,7 @@ final class BlockIndicators {
             }
             sums[Slots.LINE] = line * block.totalWeights[part];
             for (int term = 0; term < sums.length; term++) {
-                block.sums[part][slot * Slots.SUMS + term] += share * sums[term];
+                block.sums[part][slot * plan.sums() + term] += share * sums[term];
             }
         }
     }

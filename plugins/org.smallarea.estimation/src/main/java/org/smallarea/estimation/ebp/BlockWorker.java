@@ -35,7 +35,19 @@ final class BlockWorker {
 
     /** The true values of one replicate, and their estimates from its sample. */
     void replicate(Block block, int position) {
-        writeTruth(block, simulator.drawTrue(block, position), slots.truth(position));
+        double[] truth = simulator.drawTrue(block, position);
+        if (plan.shares() != null) {
+            int count = plan.shares().categories();
+            for (int part = 0; part < block.parts.length; part++) {
+                writeCounts(
+                        block,
+                        part,
+                        Arrays.copyOfRange(truth, part * count, (part + 1) * count),
+                        slots.truth(position));
+            }
+        } else {
+            writeTruth(block, truth, slots.truth(position));
+        }
         Simulator.Conditional units = simulator.given(block, position);
         if (slots.simulations() > 0) {
             average(block, new Simulations(block, units), slots.estimate(position));
@@ -57,8 +69,16 @@ final class BlockWorker {
 
     private void writeExact(Block block, Simulator.Conditional units, int slot, int terms) {
         for (int part = 0; part < block.parts.length; part++) {
-            System.arraycopy(units.expectedSums(part), 0, block.sums[part], slot * Slots.SUMS, terms);
+            if (plan.shares() != null) {
+                writeCounts(block, part, units.expectedSums(part), slot);
+            } else {
+                System.arraycopy(units.expectedSums(part), 0, block.sums[part], slot * slots.width(), terms);
+            }
         }
+    }
+
+    private void writeCounts(Block block, int part, double[] counts, int slot) {
+        System.arraycopy(counts, 0, block.sums[part], slot * slots.width() + Slots.SUMS, counts.length);
     }
 
     /** Writes the indicators' averages over all simulations into a slot. */

@@ -50,7 +50,7 @@ public final class Engine {
         this.parts = parts;
         this.plan = plan;
         this.memory = memory;
-        slots = new Slots(plan.simulates() ? plan.simulations() : 0, fit.refits());
+        slots = new Slots(plan.simulates() ? plan.simulations() : 0, fit.refits(), plan.sums());
         regions = new Regions(plan, slots, fit, parts, partsOfRegion);
         pools = plan.pooled().length > 0;
     }
@@ -198,7 +198,7 @@ public final class Engine {
     }
 
     private long sharedBytes(List<int[]> blocks) {
-        long outcomes = (long) Double.BYTES * slots.count() * (2 * Slots.SUMS + plan.size());
+        long outcomes = (long) Double.BYTES * slots.count() * (2 * plan.sums() + plan.size());
         return units(blocks) * (SHARED_BYTES + Double.BYTES * extraColumns())
                 + outcomes * blocks.stream().mapToLong(block -> block.length).sum();
     }

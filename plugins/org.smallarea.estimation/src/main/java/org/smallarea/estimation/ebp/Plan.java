@@ -10,6 +10,7 @@ import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.indicator.Population;
 import org.smallarea.estimation.indicator.PovertyLine;
+import org.smallarea.estimation.indicator.Shares;
 import org.smallarea.estimation.quantile.OrderStatisticRule;
 
 /**
@@ -21,6 +22,7 @@ import org.smallarea.estimation.quantile.OrderStatisticRule;
  * @param simulateAll whether the additive indicators are simulated too, and all without stratifying the area effect
  * @param level the coverage of the intervals
  * @param keepReplicates whether predictions keep each replicate's estimate and true value
+ * @param shares the indicators of a target of categories, which has no others; null for a target of amounts
  */
 public record Plan(
         List<IndicatorKind> indicators,
@@ -30,14 +32,26 @@ public record Plan(
         int simulations,
         boolean simulateAll,
         double level,
-        boolean keepReplicates) {
+        boolean keepReplicates,
+        @Nullable Shares shares) {
 
     /** An average over simulations or replicates is given only if at least this share of them is defined. */
     public static final double LEAST_DEFINED = 0.9;
 
+    /** The plan for a target of categories. */
+    public static Plan of(Shares shares, double level, boolean keepReplicates) {
+        return new Plan(
+                List.of(), List.of(), OrderStatisticRule.R2, LineRule.UNUSED, 0, false, level, keepReplicates, shares);
+    }
+
     /** The number of indicators, built in and the user's. */
     public int size() {
-        return indicators.size() + custom.size();
+        return shares != null ? shares.figures().size() : indicators.size() + custom.size();
+    }
+
+    /** How many sums make up a slot: those of {@link Slots#SUMS}, and then the count of each category. */
+    public int sums() {
+        return Slots.SUMS + (shares == null ? 0 : shares.categories());
     }
 
     /** What an indicator is; null for one of the user's. */
@@ -63,7 +77,8 @@ public record Plan(
     }
 
     public boolean isAdditive(int indicator) {
-        return indicator < indicators.size() && indicators.get(indicator).isAdditive();
+        return shares != null
+                || (indicator < indicators.size() && indicators.get(indicator).isAdditive());
     }
 
     /** The indicators that need all units of a region at once. */
@@ -86,6 +101,9 @@ public record Plan(
 
     /** The value of an additive indicator, from the sums of the unit terms that start at {@code at}. */
     double evaluate(int indicator, double[] sums, int at, double weight) {
+        if (shares != null) {
+            return shares.evaluate(indicator, sums, at + Slots.SUMS);
+        }
         // Quadrature can leave a share of zero or one a rounding error outside its range.
         return switch (indicators.get(indicator)) {
             case TOTAL -> sums[at + UnitTerms.VALUE];
@@ -99,12 +117,15 @@ public record Plan(
 
     /** All indicators of a set of known values, such as a sample. */
     public double[] evaluateAll(Population units) {
-        double[] sums = new double[UnitTerms.COUNT];
+        double[] sums = new double[sums()];
         double weight = 0;
         boolean hasLines = true;
         for (int i = 0; i < units.size(); i++) {
             UnitTerms.add(
                     units.value(i), units.weight(i), new PovertyLine(units.line(i), lineRule.inclusive()), sums, 0);
+            if (shares != null) {
+                sums[Slots.SUMS + (int) units.value(i)] += units.weight(i);
+            }
             weight += units.weight(i);
             hasLines &= !Double.isNaN(units.line(i));
         }

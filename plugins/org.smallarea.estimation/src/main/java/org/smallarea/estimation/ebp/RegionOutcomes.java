@@ -24,7 +24,7 @@ final class RegionOutcomes {
         this.plan = plan;
         this.slots = slots;
         pooled = new double[plan.pooled().length == 0 ? 0 : slots.count() * plan.size()];
-        sums = new double[slots.count() * Slots.SUMS];
+        sums = new double[slots.count() * slots.width()];
     }
 
     /** Adds the sums of a part. */
@@ -50,7 +50,7 @@ final class RegionOutcomes {
         }
         double line = 0;
         for (int l = 0; l < slots.simulations(); l++) {
-            line += sums[slots.simulation(l) * Slots.SUMS + Slots.LINE] / weight / slots.simulations();
+            line += sums[slots.simulation(l) * slots.width() + Slots.LINE] / weight / slots.simulations();
         }
         return new RegionResult(
                 predictions,
@@ -65,7 +65,7 @@ final class RegionOutcomes {
         double[] values = new double[count];
         for (int i = 0; i < count; i++) {
             values[i] = plan.isAdditive(indicator)
-                    ? plan.evaluate(indicator, sums, (firstSlot + i) * Slots.SUMS, weight)
+                    ? plan.evaluate(indicator, sums, (firstSlot + i) * slots.width(), weight)
                     : pooled[(firstSlot + i) * plan.size() + indicator];
         }
         return values;

@@ -8,12 +8,15 @@ public interface Simulator {
     /** The distribution of a block's units under one fit, given the sample that it was fitted to. */
     Conditional given(Block block, int position);
 
-    /** Draws the true population of a replicate, and gives the values of the block's units. */
+    /**
+     * Draws the true population of a replicate, and gives the values of the block's units. For a target of categories it
+     * gives their counts, part after part.
+     */
     double[] drawTrue(Block block, int position);
 
     /** What a fit says about the units of a block. */
     interface Conditional {
-        /** The expected sums of a part's {@link org.smallarea.estimation.grid.UnitTerms}. */
+        /** The expected sums of a part's {@link org.smallarea.estimation.grid.UnitTerms}, or the counts of its categories. */
         double[] expectedSums(int part);
 
         /** Draws a part of one simulated population into its range of the block's values, and gives those. */

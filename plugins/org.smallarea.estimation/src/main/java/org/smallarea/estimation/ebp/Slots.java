@@ -5,8 +5,10 @@ import org.smallarea.estimation.grid.UnitTerms;
 /**
  * The places in which a run's outcomes for one region are kept: the exact prediction, each simulation of the point
  * estimate, and each replicate's estimate and true value. Every task writes its own, so no order of tasks matters.
+ *
+ * @param width the number of sums in a slot, {@link Plan#sums}
  */
-public record Slots(int simulations, int replicates) {
+public record Slots(int simulations, int replicates, int width) {
     public static final int EXACT = 0;
 
     /** The sums of a slot: the unit terms, then the poverty line times the weight where it is found from the median. */

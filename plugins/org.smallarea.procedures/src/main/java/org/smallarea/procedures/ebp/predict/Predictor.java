@@ -76,7 +76,8 @@ public final class Predictor {
                 settings.get(EbpOptions.SIMULATIONS),
                 EbpOptions.inForce(settings, EbpOptions.PLAIN_SIMULATION).orElse(false),
                 settings.get(EstimateOptions.CONFIDENCE_LEVEL),
-                settings.get(EbpOptions.SAVE_REPLICATES));
+                settings.get(EbpOptions.SAVE_REPLICATES),
+                null);
     }
 
     /** A line from the survey's median is fixed, so that all replicates share it. */
