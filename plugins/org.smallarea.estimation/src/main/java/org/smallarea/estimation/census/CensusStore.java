@@ -46,6 +46,7 @@ public final class CensusStore implements AutoCloseable {
         int used;
         int rowsInMemory;
         int size;
+        long units;
     }
 
     /**
@@ -62,8 +63,8 @@ public final class CensusStore implements AutoCloseable {
         this.folder = folder;
     }
 
-    /** Adds a row to a group. Groups are numbered from 0. */
-    public void add(int group, double[] row) {
+    /** Adds a row that stands for so many units to a group. Groups are numbered from 0. */
+    public void add(int group, double[] row, long units) {
         while (groups.size() <= group) {
             groups.add(new Group());
         }
@@ -81,6 +82,7 @@ public final class CensusStore implements AutoCloseable {
         target.used += width;
         target.rowsInMemory++;
         target.size++;
+        target.units += units;
     }
 
     /** Ends the adding. If some rows are on disk the rest follow, which frees the memory for the work on them. */
@@ -93,6 +95,11 @@ public final class CensusStore implements AutoCloseable {
     /** The number of rows of a group. */
     public int size(int group) {
         return groups.get(group).size;
+    }
+
+    /** The number of units that the rows of a group stand for. */
+    public long units(int group) {
+        return groups.get(group).units;
     }
 
     /** The memory that {@link #open} takes per row to load a group: 0 unless the rows are on disk. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.census.Census;
@@ -15,6 +16,9 @@ import org.smallarea.estimation.parallel.Monitor;
 /**
  * Parts that are simulated together, side by side in one set of arrays. A part's units are ordered by their values,
  * those that the survey knows last, so that the order of the census rows changes no draw.
+ *
+ * <p>In a census of cells, a position in the arrays is a cell of like units. A simulator that gives one value for it
+ * gives the mean of its units.
  */
 public final class Block {
     final int[] partNumbers;
@@ -26,7 +30,12 @@ public final class Block {
     /** x′β of the model fitted to the survey. */
     public final double[] fitted;
 
+    /** The household size times the count; null if the census has neither. */
     public final double @Nullable [] weights;
+
+    /** The whole number of units at each position, from 1 to 2³¹ − 1; null if that is 1 everywhere. */
+    public final double @Nullable [] counts;
+
     public final double @Nullable [] lines;
 
     /** The links of the last units of each part. */
@@ -47,22 +56,41 @@ public final class Block {
     /** A region by the positions of its parts in the block, and where its pooled indicators go. */
     public record Pool(int[] parts, double[] outcomes) {}
 
-    Block(Census census, List<Part> allParts, int[] partNumbers, Slots slots) {
+    Block(Census census, List<Part> allParts, int[] partNumbers, Slots slots, long mostExpanded) {
         this.census = census;
         this.partNumbers = partNumbers;
         parts = Arrays.stream(partNumbers).mapToObj(allParts::get).toArray(Part[]::new);
         starts = new int[parts.length + 1];
+        boolean cells = false;
         for (int p = 0; p < parts.length; p++) {
-            starts[p + 1] = starts[p] + census.store().size(parts[p].group());
+            starts[p + 1] = starts[p] + (int) positions(census, parts[p], mostExpanded);
+            cells |= units(p) > size(p);
         }
         fitted = new double[size()];
-        weights = census.layout().hasSize() ? new double[size()] : null;
+        weights = cells || census.layout().hasSize() ? new double[size()] : null;
+        counts = cells ? new double[size()] : null;
         lines = census.layout().hasLine() ? new double[size()] : null;
         links = new int[parts.length][];
         totalWeights = new double[parts.length];
         sums = new double[parts.length][slots.count() * slots.width()];
         rows = new CensusStore.Rows[parts.length];
         order = new int[parts.length][];
+    }
+
+    /** The positions that a part takes in a block. */
+    static long positions(Census census, Part part, long mostExpanded) {
+        long units = census.store().units(part.group());
+        return units <= mostExpanded ? units : census.store().size(part.group());
+    }
+
+    /** The number of units of a part. */
+    public long units(int part) {
+        return census.store().units(parts[part].group());
+    }
+
+    /** The number of units at a position. */
+    public int count(int position) {
+        return counts == null ? 1 : (int) counts[position];
     }
 
     public int size() {
@@ -91,31 +119,41 @@ public final class Block {
     /** Reads and orders the units of one part. Different parts may be prepared at once. */
     void prepare(int part, double[] coefficients, boolean load, Monitor monitor) {
         UnitLayout layout = census.layout();
-        int count = size(part);
+        int count = census.store().size(parts[part].group());
         rows[part] = census.store().open(parts[part].group(), load);
         double[] predicted = new double[count];
         census.predict(rows[part], coefficients, predicted);
         double[] sizes = layout.hasSize() ? census.column(rows[part], count, layout.size()) : null;
         double[] ownLines = layout.hasLine() ? census.column(rows[part], count, layout.line()) : null;
         double[] linkOfRow = layout.hasLink() ? census.column(rows[part], count, layout.link()) : null;
+        double[] ownCounts = layout.hasCount() ? census.column(rows[part], count, layout.count()) : null;
         double[] ranks = linkOfRow == null
                 ? null
                 : Arrays.stream(linkOfRow).map(this::rankOfLink).toArray();
         order[part] = orderBy(
-                Stream.of(ranks, ownLines, predicted, sizes)
+                Stream.of(ranks, ownLines, predicted, sizes, ownCounts)
                         .filter(Objects::nonNull)
                         .toArray(double[][]::new),
                 monitor);
 
+        if (ownCounts != null && size(part) > count) {
+            order[part] = Arrays.stream(order[part])
+                    .flatMap(row -> IntStream.range(0, (int) ownCounts[row]).map(unit -> row))
+                    .toArray();
+            Arrays.fill(ownCounts, 1);
+        }
         gather(part, predicted, fitted);
-        if (sizes != null && weights != null) {
-            gather(part, sizes, weights);
+        if (ownCounts != null && counts != null) {
+            gather(part, ownCounts, counts);
+        }
+        for (int i = starts[part]; weights != null && i < starts[part + 1]; i++) {
+            weights[i] = count(i) * (sizes == null ? 1 : sizes[order[part][i - starts[part]]]);
         }
         if (ownLines != null && lines != null) {
             gather(part, ownLines, lines);
         }
         totalWeights[part] = weights == null
-                ? count
+                ? size(part)
                 : Arrays.stream(weights, starts[part], starts[part + 1]).sum();
         links[part] = linkOfRow == null || ranks == null
                 ? new int[0]

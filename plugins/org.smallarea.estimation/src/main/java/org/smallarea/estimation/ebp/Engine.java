@@ -142,7 +142,7 @@ public final class Engine {
     }
 
     private Block block(int[] partNumbers) {
-        Block block = new Block(census, parts, partNumbers, slots);
+        Block block = new Block(census, parts, partNumbers, slots, fit.mostExpanded());
         for (int part = 0; pools && part < partNumbers.length; part++) {
             for (int region : regions.regionsOf(partNumbers[part])) {
                 if (regions.partsOf(region)[0] == partNumbers[part]) {
@@ -191,7 +191,7 @@ public final class Engine {
         long units = 0;
         for (int[] block : blocks) {
             for (int part : block) {
-                units += census.store().size(parts.get(part).group());
+                units += Block.positions(census, parts.get(part), fit.mostExpanded());
             }
         }
         return units;
@@ -212,6 +212,9 @@ public final class Engine {
 
     private int extraColumns() {
         UnitLayout layout = census.layout();
-        return (layout.hasSize() ? 1 : 0) + (layout.hasLine() ? 1 : 0) + (layout.hasLink() ? 1 : 0);
+        return (layout.hasSize() ? 1 : 0)
+                + (layout.hasLine() ? 1 : 0)
+                + (layout.hasLink() ? 1 : 0)
+                + (layout.hasCount() ? 2 : 0);
     }
 }

@@ -21,6 +21,14 @@ public interface UnitFit {
     /** The numbers of the replicates that predictions keep, in their order. */
     int[] replicateNumbers();
 
+    /**
+     * In a census of cells, a part of up to this many units reaches the simulator with a row for each unit. A larger
+     * one keeps its cells, and the simulator must heed their {@link Block#counts}.
+     */
+    default long mostExpanded() {
+        return Long.MAX_VALUE;
+    }
+
     /** The values of all survey rows in a replicate. */
     double[] sample(int number);
 

@@ -22,7 +22,7 @@ class CensusStoreTest {
         try (CensusStore store = new CensusStore(3, budget, folder)) {
             for (int row = 0; row < 60_000; row++) {
                 int group = Math.max(0, random.nextInt(20) - 15);
-                store.add(group, new double[] {row, -row, 0.5});
+                store.add(group, new double[] {row, -row, 0.5}, 1);
                 Collections.addAll(expected.get(group), (double) row, (double) -row, 0.5);
             }
             store.finish();

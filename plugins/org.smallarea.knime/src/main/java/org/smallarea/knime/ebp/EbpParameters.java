@@ -64,6 +64,12 @@ final class EbpParameters extends EstimatorParameters {
     @Effect(predicate = WithUnits.class, type = EffectType.SHOW)
     String householdSize;
 
+    @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Data.class)
+    @ChoicesProvider(CensusNumbers.class)
+    @Effect(predicate = WithUnits.class, type = EffectType.SHOW)
+    String count;
+
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Data.class)
     @ChoicesProvider(ColumnChoices.AnyOrNone.class)

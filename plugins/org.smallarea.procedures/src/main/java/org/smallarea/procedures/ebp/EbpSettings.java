@@ -50,6 +50,11 @@ public final class EbpSettings extends EstimatorSettings<EbpSettings> {
         return with(EbpOptions.HOUSEHOLD_SIZE, column);
     }
 
+    /** The census column that says how many units each row stands for. */
+    public EbpSettings withCount(String column) {
+        return with(EbpOptions.COUNT, column);
+    }
+
     /** The scale on which the model is fitted. */
     public EbpSettings withTransformation(TransformationKind transformation) {
         return with(EbpOptions.TRANSFORMATION, transformation);

@@ -1,6 +1,7 @@
 package org.smallarea.procedures.ebp.options;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.smallarea.procedures.InputException;
@@ -53,6 +54,13 @@ public final class Contradictions {
                     "with a period, units have effects of their own, and a third level is not offered");
         }
         exclusive(settings, EbpOptions.HOUSEHOLD_SIZE, EbpOptions.QUANTILE_DEFINITION, "weighted quantiles follow r2");
+        exclusive(settings, EbpOptions.COUNT, EbpOptions.UNIT_KEY, "a key names one unit, and a cell holds several");
+        Optional<String> count = EbpOptions.inForce(settings, EbpOptions.COUNT);
+        if (count.isPresent() && count.equals(settings.find(EbpOptions.HOUSEHOLD_SIZE))) {
+            throw new InputException("The column " + Words.quote(count.get()) + " cannot be both "
+                    + EbpOptions.COUNT.label() + " and " + EbpOptions.HOUSEHOLD_SIZE.label() + ": the first says how"
+                    + " many units a row stands for, the second how many people each of them has. Leave one out.");
+        }
         for (CustomIndicator custom : EbpOptions.custom(settings)) {
             if (custom.needsCommonLine()
                     && settings.find(EbpOptions.POVERTY_LINE_COLUMN).isPresent()) {
@@ -83,6 +91,7 @@ public final class Contradictions {
                         settings,
                         List.of(
                                 EbpOptions.HOUSEHOLD_SIZE,
+                                EbpOptions.COUNT,
                                 EbpOptions.POVERTY_LINE_COLUMN,
                                 EbpOptions.POPULATION_SIZE)));
         List<String> inBoth = named(settings, List.of(EbpOptions.SUB_AREA, EbpOptions.UNIT_KEY, EbpOptions.PERIOD));

@@ -84,6 +84,13 @@ public final class EbpOptions {
     public static final Option<String> HOUSEHOLD_SIZE =
             SharedOptions.HOUSEHOLD_SIZE.appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
+    public static final Option<String> COUNT = Option.of(
+                    "count",
+                    ValueType.COLUMN,
+                    "Count",
+                    "For a census of cells: the column that says how many units each row stands for. The results are"
+                            + " those of a census with a row for each unit.")
+            .appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
     public static final Option<String> UNIT_KEY = Option.of(
                     "unitKey",
                     ValueType.COLUMN,
@@ -180,6 +187,7 @@ public final class EbpOptions {
             WEIGHT,
             CLUSTER,
             HOUSEHOLD_SIZE,
+            COUNT,
             TRANSFORMATION,
             ScaleOptions.FORMULA,
             forUnits(ScaleOptions.LAMBDA),

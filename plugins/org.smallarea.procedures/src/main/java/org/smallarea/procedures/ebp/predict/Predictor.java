@@ -54,7 +54,7 @@ public final class Predictor {
             for (Region region : period.regions()) {
                 RegionResult result = predicted.get(rows.size());
                 double units = means.isEmpty()
-                        ? period.censusRows(region, census.census().store())
+                        ? period.censusUnits(region, census.census().store())
                         : result.weight();
                 rows.add(new PeriodResult.Row(period.place(region), region, units, result));
             }

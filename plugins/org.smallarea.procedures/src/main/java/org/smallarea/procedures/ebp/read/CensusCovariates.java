@@ -46,7 +46,10 @@ final class CensusCovariates {
     private final double[] sums;
     private final double[] squares;
     private final FarValues[] farValues;
-    private long rows;
+    private long units;
+
+    /** What messages count: rows, unless some stand for several units. */
+    private String noun = "row";
 
     /** A categorical covariate, with the census's values in the order in which they first appear. */
     private record Categories(int covariate, int column, Map<String, Integer> codes, List<long[]> counts) {}
@@ -106,18 +109,19 @@ final class CensusCovariates {
         }
     }
 
-    /** Counts a row that is kept. */
-    void count(int group, double[] numbers) {
-        rows++;
+    /** Counts a row that is kept, and that stands for so many units. */
+    void count(int group, double[] numbers, long count) {
+        units += count;
+        noun = count > 1 ? "unit" : noun;
         for (FarValues far : farValues) {
-            far.count(group, numbers);
+            far.count(group, numbers, count);
         }
         for (int c = 0; c < sums.length; c++) {
-            sums[c] += numbers[c];
-            squares[c] += numbers[c] * numbers[c];
+            sums[c] += count * numbers[c];
+            squares[c] += count * numbers[c] * numbers[c];
         }
         for (int c = 0; c < categorical.size(); c++) {
-            categorical.get(c).counts().get((int) numbers[sums.length + c])[0]++;
+            categorical.get(c).counts().get((int) numbers[sums.length + c])[0] += count;
         }
     }
 
@@ -134,14 +138,14 @@ final class CensusCovariates {
         double[] means = new double[termCount];
         double[] meanSquares = new double[termCount];
         for (int c = 0; c < sums.length; c++) {
-            means[numericTerms[c]] = sums[c] / rows;
-            meanSquares[numericTerms[c]] = squares[c] / rows;
+            means[numericTerms[c]] = sums[c] / units;
+            meanSquares[numericTerms[c]] = squares[c] / units;
         }
         for (int c = 0; c < categoryTerms.length; c++) {
             for (int code = 0; code < categoryTerms[c].length; code++) {
                 int term = categoryTerms[c][code];
                 if (term >= 0) {
-                    means[term] = categorical.get(c).counts().get(code)[0] / (double) rows;
+                    means[term] = categorical.get(c).counts().get(code)[0] / (double) units;
                     meanSquares[term] = means[term];
                 }
             }
@@ -167,7 +171,9 @@ final class CensusCovariates {
 
     /** For each numeric covariate, whether its census values lie far outside the survey's in some domain. */
     List<Finding> farValues(List<Geography.Period> periods, CensusStore store) {
-        return Stream.of(farValues).map(far -> far.finding(periods, store)).toList();
+        return Stream.of(farValues)
+                .map(far -> far.finding(periods, store, noun))
+                .toList();
     }
 
     /** The census may well hold fewer periods than the survey. */
@@ -201,10 +207,10 @@ final class CensusCovariates {
                 Math.sqrt(variance),
                 Math.sqrt(censusVariance));
         double distance = Math.abs(mean - censusMean) / Math.sqrt((variance + censusVariance) / 2);
-        boolean shifted = distance > Math.max(FAR_APART, BEYOND_CHANCE * Math.sqrt(1.0 / matrix.length + 1.0 / rows));
+        boolean shifted = distance > Math.max(FAR_APART, BEYOND_CHANCE * Math.sqrt(1.0 / matrix.length + 1.0 / units));
         double ratio = Math.sqrt(censusVariance / variance);
         // A small census may well lack a rare value, and so have no spread.
-        boolean stretched = ratio > SPREAD_RATIO || (ratio < 1 / SPREAD_RATIO && rows >= matrix.length);
+        boolean stretched = ratio > SPREAD_RATIO || (ratio < 1 / SPREAD_RATIO && units >= matrix.length);
         return shifted || stretched
                 ? Optional.of(Words.quote(survey.design.terms().get(term).name()) + " (mean " + Numbers.readable(mean)
                         + " in the survey, " + Numbers.readable(censusMean) + " in the census"
@@ -245,7 +251,7 @@ final class CensusCovariates {
                 .filter(code ->
                         levels[code] == KeyMatch.NONE && categories.counts().get(code)[0] > 0)
                 .mapToObj(code -> Words.quote(values.get(code)) + " ("
-                        + Words.count(categories.counts().get(code)[0], "row") + ")")
+                        + Words.count(categories.counts().get(code)[0], noun) + ")")
                 .sorted()
                 .toList();
         if (!unknown.isEmpty()) {

@@ -2,9 +2,11 @@ package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -17,6 +19,8 @@ import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.table.RowCursor;
+import org.smallarea.procedures.text.KeyOrder;
+import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
 /** Streams the census into a store, one group for each domain, sub-area and period that occurs. */
@@ -38,6 +42,7 @@ final class CensusReader {
     private final int size;
     private final int line;
     private final int unitKey;
+    private final int count;
     private final int[] levels;
     private final Option<String> sizeOption;
     private final Map<Object, Group> byKey = new HashMap<>();
@@ -45,6 +50,8 @@ final class CensusReader {
     private final IntConsumer markMissing = this::markMissing;
     private boolean complete;
     private long incompleteRows;
+    private long incompleteUnits;
+    private final Set<String> domainsOfEmptyCells = new HashSet<>();
 
     /**
      * The units that share their keys. A key that is not used is empty.
@@ -65,6 +72,7 @@ final class CensusReader {
         size = index(sizeOption);
         line = index(EbpOptions.POVERTY_LINE_COLUMN);
         unitKey = index(EbpOptions.UNIT_KEY);
+        count = index(EbpOptions.COUNT);
         levels = settings.get(EbpOptions.LEVELS).stream()
                 .mapToInt(input.header()::index)
                 .toArray();
@@ -73,7 +81,8 @@ final class CensusReader {
                 covariates.categoricalCount(),
                 size != ABSENT,
                 line != ABSENT,
-                unitKey != ABSENT);
+                unitKey != ABSENT,
+                count != ABSENT);
         missing = new long[input.header().specs().size()];
     }
 
@@ -91,6 +100,7 @@ final class CensusReader {
         input.forEachRow(monitor, row -> read(row, store, numbers, regions));
         store.finish();
         if (incompleteRows == 0) {
+            checkEmptyDomains(warnings);
             return;
         }
         String where = "values are missing in "
@@ -109,12 +119,43 @@ final class CensusReader {
                     "In " + input.phrase() + ", " + where + " Nothing can be predicted for those units."
                             + " Fill the values in, or choose " + EbpOptions.DROP_INCOMPLETE.label() + ".");
         }
-        warnings.accept("Left out " + Words.count(incompleteRows, "row") + " of " + input.phrase() + ": " + where
-                + " Results and population sizes describe the other rows.");
+        warnings.accept("Left out " + Words.count(incompleteRows, "row") + " of " + input.phrase()
+                + (count != ABSENT && missing[count] == 0 ? ", with " + Words.count(incompleteUnits, "unit") : "")
+                + ": " + where + " Results and population sizes describe the other rows.");
+        checkEmptyDomains(warnings);
+    }
+
+    private void checkEmptyDomains(Consumer<String> warnings) {
+        if (domainsOfEmptyCells.isEmpty()) {
+            return;
+        }
+        if (groups.isEmpty()) {
+            throw new InputException("Every count in " + input.phrase() + " is 0, so it has no units. Choose another"
+                    + " column under " + EbpOptions.COUNT.label() + ".");
+        }
+        domainsOfEmptyCells.removeIf(String::isBlank);
+        groups.forEach(group -> domainsOfEmptyCells.remove(group.domain()));
+        if (!domainsOfEmptyCells.isEmpty()) {
+            warnings.accept("There is no estimate for " + Words.count(domainsOfEmptyCells.size(), "domain")
+                    + " whose counts are all 0: "
+                    + Words.quoteAll(domainsOfEmptyCells.stream()
+                            .sorted(KeyOrder::compare)
+                            .toList()) + ".");
+        }
     }
 
     private void read(RowCursor row, CensusStore store, double[] numbers, String[] regions) {
         complete = true;
+        long units = count == ABSENT ? 1 : units(row);
+        if (units == 0) {
+            // Published tables list empty cells too. They hold nobody, whatever their other columns say.
+            String key = row.text(domain);
+            domainsOfEmptyCells.add(key == null ? "" : key);
+            return;
+        }
+        if (layout.hasCount()) {
+            numbers[layout.count()] = units;
+        }
         covariates.read(row, numbers, markMissing);
         String domainKey = key(row, domain);
         String subareaKey = key(row, subarea);
@@ -130,6 +171,7 @@ final class CensusReader {
         }
         if (!complete) {
             incompleteRows++;
+            incompleteUnits += units;
             return;
         }
         Object key = subarea == ABSENT && period == ABSENT ? domainKey : List.of(domainKey, subareaKey, periodKey);
@@ -153,8 +195,32 @@ final class CensusReader {
         if (layout.hasLink()) {
             numbers[layout.link()] = links.add(row.text(unitKey), group.number());
         }
-        covariates.count(group.number(), numbers);
-        store.add(group.number(), numbers);
+        covariates.count(group.number(), numbers, units);
+        store.add(group.number(), numbers, units);
+    }
+
+    /** The count of a row; 1 if it is missing, which makes the row incomplete. */
+    private long units(RowCursor row) {
+        double value = input.number(row, count);
+        if (Double.isNaN(value)) {
+            markMissing(count);
+            return 1;
+        }
+        if (value < 0 || value > Integer.MAX_VALUE) {
+            throw input.refusal(
+                    row,
+                    count,
+                    "is no count of units, which lies between 0 and " + Numbers.count(Integer.MAX_VALUE)
+                            + ". If it is a code for a suppressed cell, put your best guess there.");
+        }
+        if (value != Math.rint(value)) {
+            throw input.refusal(
+                    row,
+                    count,
+                    "is not a whole number, as a count of units must be. Round projected counts,"
+                            + " and turn shares into counts: the precision of an estimate depends on how many units there are.");
+        }
+        return (long) value;
     }
 
     private String key(RowCursor row, int column) {

@@ -16,10 +16,10 @@ import org.smallarea.procedures.text.Words;
 
 /** Counts the census's far values of one numeric covariate by domain: a few domains of them hardly move the national moments. */
 final class FarValues {
-    /** Far values matter when they are this share of a region's rows. */
+    /** Far values matter when they are this share of a region's units. */
     private static final double SHARE_MATTERS = 0.01;
 
-    /** A long tail puts a few into any region, so they must also be this many, or all of its rows. */
+    /** A long tail puts a few into any region, so they must also be this many, or all of its units. */
     private static final int FEWEST = 5;
 
     private final SampledRange sampled;
@@ -36,8 +36,8 @@ final class FarValues {
                 name, Stream.of(surveyMatrix).mapToDouble(row -> row[term]).toArray());
     }
 
-    /** Counts a census row that is kept. */
-    void count(int group, double[] numbers) {
+    /** Counts a census row that is kept, and that stands for so many units. */
+    void count(int group, double[] numbers, long units) {
         double value = numbers[position];
         if (sampled.isFar(value)) {
             if (group >= byGroup.length) {
@@ -48,20 +48,20 @@ final class FarValues {
                 far = new DoubleSummaryStatistics();
                 byGroup[group] = far;
             }
-            far.accept(value);
+            far.combine(new DoubleSummaryStatistics(units, value, value, units * value));
         }
     }
 
     /** The finding on the regions that have enough far values to move their estimates. */
-    Finding finding(List<Geography.Period> periods, CensusStore store) {
+    Finding finding(List<Geography.Period> periods, CensusStore store, String noun) {
         Set<String> domains = new LinkedHashSet<>();
         Set<Rows.Place> places = new HashSet<>();
         DoubleSummaryStatistics far = new DoubleSummaryStatistics();
         for (Geography.Period period : byGroup.length == 0 ? List.<Geography.Period>of() : periods) {
             for (Region region : period.regions()) {
                 DoubleSummaryStatistics own = within(period, region);
-                long rows = period.censusRows(region, store);
-                if (own.getCount() >= Math.max(Math.min(FEWEST, rows), SHARE_MATTERS * rows)) {
+                long units = period.censusUnits(region, store);
+                if (own.getCount() >= Math.max(Math.min(FEWEST, units), SHARE_MATTERS * units)) {
                     places.add(period.place(region));
                     if (region.level().equals(Region.DOMAIN)) {
                         domains.add(region.name());
@@ -73,7 +73,7 @@ final class FarValues {
         return sampled.finding(
                 domains.size(),
                 sampled.distance(far.getMax()) > sampled.distance(far.getMin()) ? far.getMax() : far.getMin(),
-                Words.count(far.getCount(), "census row") + " of " + Words.count(domains.size(), "domain") + ": "
+                Words.count(far.getCount(), "census " + noun) + " of " + Words.count(domains.size(), "domain") + ": "
                         + Words.quoteAll(domains),
                 Rows.at(places));
     }

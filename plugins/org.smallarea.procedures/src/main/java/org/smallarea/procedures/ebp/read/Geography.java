@@ -47,13 +47,13 @@ public final class Geography {
             return new Rows.Place(region.level(), region.name(), name);
         }
 
-        /** How many rows of the census a region has. */
-        public long censusRows(Region region, CensusStore store) {
-            long rows = 0;
+        /** How many units of the census a region has. */
+        public long censusUnits(Region region, CensusStore store) {
+            long units = 0;
             for (int part : region.parts()) {
-                rows += store.size(parts.get(part).group());
+                units += store.units(parts.get(part).group());
             }
-            return rows;
+            return units;
         }
     }
 
