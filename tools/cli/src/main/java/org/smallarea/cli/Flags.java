@@ -176,32 +176,10 @@ final class Flags {
     static List<String> words(Option<?> option, List<String> values) {
         List<String> words = new ArrayList<>();
         for (String value : values) {
-            words.addAll(option.type().isList() ? items(value) : List.of(value));
+            words.addAll(option.type().isList() ? Words.items(value) : List.of(value));
         }
         words.removeIf(String::isEmpty);
         return words;
-    }
-
-    /** Splits at commas, but not at those inside brackets, as in a formula, or inside quotation marks. */
-    private static List<String> items(String list) {
-        List<String> items = new ArrayList<>();
-        int depth = 0;
-        boolean quoted = false;
-        int start = 0;
-        for (int i = 0; i <= list.length(); i++) {
-            if (i == list.length() || (list.charAt(i) == ',' && depth <= 0 && !quoted)) {
-                String item = list.substring(start, i).strip();
-                boolean enclosed = item.startsWith("\"") && item.indexOf('"', 1) == item.length() - 1;
-                items.add(enclosed ? item.substring(1, item.length() - 1) : item);
-                start = i + 1;
-                depth = 0;
-            } else if (list.charAt(i) == '"') {
-                quoted = !quoted;
-            } else if (!quoted) {
-                depth += list.charAt(i) == '(' ? 1 : list.charAt(i) == ')' ? -1 : 0;
-            }
-        }
-        return items;
     }
 
     /** A word without the value that may follow an equals sign. */

@@ -64,6 +64,7 @@ final class ClassicSimulator implements Simulator {
         private final double[] means;
         private final double[][] areaDraws;
         private final StreamKey[] keys;
+        private final StreamKey[] places;
 
         /** The stream and the shared effect of each part, in the simulation that is counted in bins. */
         private final StreamKey[] streams;
@@ -79,6 +80,7 @@ final class ClassicSimulator implements Simulator {
             this.means = means;
             areaDraws = new double[block.parts.length][];
             keys = new StreamKey[areaDraws.length];
+            places = new StreamKey[areaDraws.length];
             streams = new StreamKey[areaDraws.length];
             effects = new double[areaDraws.length];
         }
@@ -92,7 +94,14 @@ final class ClassicSimulator implements Simulator {
         public double[] draw(int part, int simulation) {
             prepare();
             populations.drawConditional(
-                    block, part, fit, own.inverse(), means, areaDraws[part][simulation], keys[part].and(simulation));
+                    block,
+                    part,
+                    fit,
+                    own.inverse(),
+                    means,
+                    areaDraws[part][simulation],
+                    places[part].and(simulation),
+                    keys[part].and(simulation));
             return populations.values;
         }
 
@@ -104,8 +113,8 @@ final class ClassicSimulator implements Simulator {
             }
             for (int part = 0; counted != simulation && part < keys.length; part++) {
                 streams[part] = keys[part].and(simulation);
-                effects[part] =
-                        populations.drawShared(block.parts[part], fit, areaDraws[part][simulation], streams[part]);
+                effects[part] = populations.drawShared(
+                        block.parts[part], fit, areaDraws[part][simulation], places[part].and(simulation));
             }
             counted = simulation;
             return binned.pool(pool, effects, streams, outcomes, at);
@@ -127,6 +136,7 @@ final class ClassicSimulator implements Simulator {
                         ? areaDraws[part - 1]
                         : AreaDraws.draw(areas.and(area), plan.simulations(), !plan.simulateAll());
                 keys[part] = block.parts[part].within(units);
+                places[part] = block.parts[part].ofPlace(units);
             }
         }
     }

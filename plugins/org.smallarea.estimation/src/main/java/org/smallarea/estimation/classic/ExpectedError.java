@@ -18,7 +18,7 @@ final class ExpectedError {
     private final double[] weights;
     final double total;
 
-    /** The parts of one area must follow each other. */
+    /** The parts of one area, and of one sub-area, must follow each other. */
     ExpectedError(Survey survey, List<Part> parts, double[] weights) {
         this.survey = survey;
         this.parts = parts;
@@ -30,12 +30,19 @@ final class ExpectedError {
         double variance = (fit.unitVariance() + (survey.hidesInner() ? fit.subareaVariance() : 0)) / total;
         double inArea = 0;
         double synthetic = 0;
+        double share = 0;
         for (int p = 0; p < parts.size(); p++) {
             Part part = parts.get(p);
-            double share = weights[p] / total;
+            share += weights[p] / total;
+            boolean areaEnds =
+                    p + 1 == parts.size() || !parts.get(p + 1).areaName().equals(part.areaName());
+            if (!areaEnds && parts.get(p + 1).subareaName().equals(part.subareaName())) {
+                continue;
+            }
             variance += survey.hidesInner() ? 0 : share * share * fit.subareaEffectVariance(part.subarea());
             inArea += share * (part.subarea() < 0 ? 1 : 1 - fit.subareaShrinkage()[part.subarea()]);
-            if (p + 1 == parts.size() || !parts.get(p + 1).areaName().equals(part.areaName())) {
+            share = 0;
+            if (areaEnds) {
                 variance += inArea * inArea * fit.areaEffectVariance(part.area());
                 synthetic += inArea * (part.area() < 0 ? 1 : 1 - fit.areaShrinkage()[part.area()]);
                 inArea = 0;

@@ -43,6 +43,7 @@ final class Populations {
      *
      * @param fitted x′β of the block under {@code fit}
      * @param areaDraw the standard normal number behind the area's effect
+     * @param place the stream of the sub-area's effect
      */
     void drawConditional(
             Block block,
@@ -51,10 +52,11 @@ final class Populations {
             InverseTable table,
             double[] fitted,
             double areaDraw,
+            StreamKey place,
             StreamKey key) {
         NormalizedGaussianSampler normal = key.normal();
         double areaEffect = areaEffect(block.parts[part], fit, areaDraw);
-        double shared = drawShared(block.parts[part], fit, areaDraw, key);
+        double shared = drawShared(block.parts[part], fit, areaDraw, place);
         double variance = fit.unitVariance() + (survey.hidesInner() ? fit.subareaVariance() : 0);
         drawNormal(fitted, block.starts[part], block.firstLinked(part), shared, Math.sqrt(variance), normal, table);
         for (int i = block.firstLinked(part); i < block.starts[part + 1]; i++) {

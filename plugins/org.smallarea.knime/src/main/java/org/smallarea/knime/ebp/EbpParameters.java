@@ -48,6 +48,11 @@ final class EbpParameters extends EstimatorParameters {
     @ChoicesProvider(ColumnChoices.Any.class)
     String domain;
 
+    @Widget(title = OPTION, description = OPTION, advanced = true)
+    @Layout(Sections.Data.class)
+    @ChoicesProvider(ColumnChoices.Any.class)
+    String[] furtherDomains;
+
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Data.class)
     @ChoicesProvider(ColumnChoices.NumericOrNone.class)
@@ -197,6 +202,11 @@ final class EbpParameters extends EstimatorParameters {
     @Layout(Sections.Indicators.class)
     @ChoicesProvider(CensusColumns.class)
     String[] levels;
+
+    @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Indicators.class)
+    @ChoicesProvider(CensusColumns.class)
+    String[] breakdown;
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Indicators.class)

@@ -23,6 +23,7 @@ import org.smallarea.procedures.ebp.publish.EbpEstimates;
 import org.smallarea.procedures.ebp.publish.UnitReplicates;
 import org.smallarea.procedures.ebp.read.CensusData;
 import org.smallarea.procedures.ebp.read.SurveyData;
+import org.smallarea.procedures.ebp.read.UnitTables;
 import org.smallarea.procedures.findings.FailedReplicates;
 import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Input;
@@ -51,18 +52,21 @@ final class EbpRun {
         Input surveyInput = run.input(EbpProcedure.SURVEY, survey);
         Input censusInput = run.input(EbpProcedure.CENSUS, census);
         Contradictions.checkColumns(settings, surveyInput.header(), censusInput.header());
+        UnitTables tables = UnitTables.of(surveyInput, censusInput, settings);
         SurveyData data = SurveyData.read(
-                surveyInput, settings, run.step("Reading the survey", 0, 0.02).monitor());
-        data.notices(settings).forEach(run::warn);
+                tables.survey(),
+                tables.settings(),
+                run.step("Reading the survey", 0, 0.02).monitor());
+        data.notices(tables.settings()).forEach(run::warn);
         run.step("Fitting the model", 0.02, 0.03);
         ClassicModel model = new ClassicModel(data, settings);
         model.notices().forEach(run::warn);
         found(FitCheck.of(model));
         found(TargetCheck.of(data, settings));
         try (CensusData units = CensusData.read(
-                censusInput,
+                tables.census(),
                 data,
-                settings,
+                tables.settings(),
                 resources::newStore,
                 run.step("Reading the census", 0.03, 0.15).monitor(),
                 run::warn)) {

@@ -3,6 +3,7 @@ package org.smallarea.procedures.ebp;
 import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.ebp.options.Contradictions;
+import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.estimates.EstimatorSettings;
 import org.smallarea.procedures.estimates.Indicator;
@@ -23,6 +24,16 @@ public final class EbpSettings extends EstimatorSettings<EbpSettings> {
     /** Ten indicators under Box-Cox, with 50 simulations and a parametric bootstrap of 200 replicates. */
     public static EbpSettings of(String target, String domain) {
         return DEFAULTS.with(SharedOptions.TARGET, target).with(SharedOptions.DOMAIN, domain);
+    }
+
+    /** Columns that make up the domain together with the first. */
+    public EbpSettings withFurtherDomains(String... columns) {
+        return with(DomainOptions.FURTHER_DOMAINS, List.of(columns));
+    }
+
+    /** Columns, such as sex, whose values get results within each domain and larger region. */
+    public EbpSettings withBreakdown(String... columns) {
+        return with(DomainOptions.BREAKDOWN, List.of(columns));
     }
 
     /** The columns that predict the target, in survey and census. */

@@ -37,6 +37,11 @@ public record Header(String phrase, List<ColumnSpec> specs) {
         return !candidates(name).isEmpty();
     }
 
+    /** A name for a further column: the wanted one, with a remark in brackets if the table has that already. */
+    public String unusedName(String wanted, String remark) {
+        return has(wanted) ? unusedName(wanted + " (" + remark + ")", remark) : wanted;
+    }
+
     /** The name and type of a column. */
     public ColumnSpec spec(String name) {
         return specs.get(index(name));

@@ -1,8 +1,12 @@
 package org.smallarea.procedures.input;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.RowCursor;
 import org.smallarea.procedures.table.TableSource;
 import org.smallarea.procedures.text.Words;
@@ -15,6 +19,8 @@ public final class Input {
     private final Header header;
     private final TableSource source;
     private final Consumer<String> warnings;
+    private final @Nullable Input base;
+    private final List<? extends ComputedColumn> computed;
     private long rowCount;
 
     /** Made by {@code Run.input}. */
@@ -22,6 +28,24 @@ public final class Input {
         this.header = new Header(phrase, source.specs());
         this.source = source;
         this.warnings = warnings;
+        this.base = null;
+        this.computed = List.of();
+    }
+
+    private Input(Input base, List<? extends ComputedColumn> computed) {
+        List<ColumnSpec> specs = new ArrayList<>(base.header.specs());
+        computed.forEach(column -> specs.add(column.spec()));
+        this.header = new Header(base.phrase(), specs);
+        this.source = base.source;
+        this.warnings = base.warnings;
+
+        this.base = base;
+        this.computed = computed;
+    }
+
+    /** The same table with further columns after its own. */
+    public Input with(List<? extends ComputedColumn> more) {
+        return more.isEmpty() ? this : new Input(this, more);
     }
 
     /** The columns. */
@@ -46,6 +70,19 @@ public final class Input {
 
     /** Visits each row without keeping any. Refuses a table without rows. */
     public void forEachRow(Monitor monitor, Consumer<RowCursor> visitor) {
+        if (base != null) {
+            int own = base.header.specs().size();
+            RowCursor[] extended = new RowCursor[1];
+            base.forEachRow(monitor, row -> {
+                if (extended[0] == null) {
+                    extended[0] = new ExtendedRow(row, own, computed);
+                }
+                visitor.accept(extended[0]);
+            });
+            rowCount = base.rowCount;
+            computed.forEach(column -> column.afterPass(warnings));
+            return;
+        }
         long rows = 0;
         try (RowCursor cursor = source.open()) {
             while (cursor.next()) {

@@ -107,6 +107,11 @@ public final class KeyMatch {
 
     /** What keys that may match have in common. Decimal arithmetic keeps long codes apart, which a double would not. */
     public static String form(String key) {
+        int joint = key.indexOf(" / ");
+        if (joint >= 0) {
+            // A key made of several columns matches column by column.
+            return form(key.substring(0, joint)) + " / " + form(key.substring(joint + 3));
+        }
         String folded = Words.fold(key);
         boolean plainNumber = Double.isFinite(Numbers.parse(folded)) && folded.indexOf('e') < 0;
         return plainNumber ? new BigDecimal(folded).stripTrailingZeros().toPlainString() : folded;

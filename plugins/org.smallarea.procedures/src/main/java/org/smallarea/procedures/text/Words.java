@@ -1,5 +1,6 @@
 package org.smallarea.procedures.text;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,6 +33,28 @@ public final class Words {
         int shown = items.size() > LISTED + 1 ? LISTED : items.size() - 1;
         String last = shown == items.size() - 1 ? items.get(shown) : Numbers.count(items.size() - shown) + " more";
         return String.join(", ", items.subList(0, shown)) + " and " + last;
+    }
+
+    /** Splits at commas, but not at those inside brackets, as in a formula, or inside quotation marks. */
+    public static List<String> items(String list) {
+        List<String> items = new ArrayList<>();
+        int depth = 0;
+        boolean quoted = false;
+        int start = 0;
+        for (int i = 0; i <= list.length(); i++) {
+            if (i == list.length() || (list.charAt(i) == ',' && depth <= 0 && !quoted)) {
+                String item = list.substring(start, i).strip();
+                boolean enclosed = item.startsWith("\"") && item.indexOf('"', 1) == item.length() - 1;
+                items.add(enclosed ? item.substring(1, item.length() - 1) : item);
+                start = i + 1;
+                depth = 0;
+            } else if (list.charAt(i) == '"') {
+                quoted = !quoted;
+            } else if (!quoted) {
+                depth += list.charAt(i) == '(' ? 1 : list.charAt(i) == ')' ? -1 : 0;
+            }
+        }
+        return items;
     }
 
     /** "1 row" or "1,204 rows", for a noun whose plural ends in s. */

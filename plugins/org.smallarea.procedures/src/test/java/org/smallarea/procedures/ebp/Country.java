@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.table.ColumnSpec;
@@ -45,6 +46,13 @@ final class Country {
     static Table renamed(Table table, String column, UnaryOperator<String> function) {
         return table.with(TextColumn.of(
                 column, Tables.texts(table, column).stream().map(function).toArray(String[]::new)));
+    }
+
+    /** The rows from the last to the first. */
+    static Table reversed(Table table) {
+        return table.take(IntStream.range(0, table.rowCount())
+                .map(row -> table.rowCount() - 1 - row)
+                .toArray());
     }
 
     /** The rows with a given text in a column. */

@@ -41,6 +41,11 @@ public final class Contradictions {
                 EbpOptions.CLUSTER,
                 EbpOptions.SUB_AREA,
                 "the model has one level of effects below the domains");
+        exclusive(
+                settings,
+                EbpOptions.POPULATION_SIZE,
+                DomainOptions.BREAKDOWN,
+                "area means say nothing of the groups within a domain");
         if (EbpOptions.repeated(settings)) {
             exclusive(
                     settings,
@@ -81,11 +86,11 @@ public final class Contradictions {
     }
 
     public static void checkColumns(Settings<?> settings, Header survey, Header census) {
-        survey.require(List.of(settings.get(SharedOptions.TARGET), settings.get(SharedOptions.DOMAIN)))
-                .require(settings.get(SharedOptions.COVARIATES))
+        survey.require(List.of(settings.get(SharedOptions.TARGET)));
+        DomainOptions.checkColumns(settings, survey, census);
+        survey.require(settings.get(SharedOptions.COVARIATES))
                 .require(named(settings, List.of(EbpOptions.WEIGHT, EbpOptions.CLUSTER)));
-        census.require(List.of(EbpOptions.censusDomain(settings)))
-                .require(EbpOptions.censusCovariates(settings))
+        census.require(EbpOptions.censusCovariates(settings))
                 .require(settings.get(EbpOptions.LEVELS))
                 .require(named(
                         settings,

@@ -181,7 +181,8 @@ public final class EbpOptions {
 
     public static final List<Option<?>> ALL = EstimateOptions.after(
             SharedOptions.TARGET,
-            SharedOptions.DOMAIN,
+            DomainOptions.DOMAIN,
+            DomainOptions.FURTHER_DOMAINS,
             SharedOptions.COVARIATES,
             SharedOptions.CATEGORICAL,
             WEIGHT,
@@ -202,6 +203,7 @@ public final class EbpOptions {
             SIMULATED_MEDIAN,
             POOR_AT_LINE,
             QUANTILE_DEFINITION,
+            DomainOptions.BREAKDOWN,
             LEVELS,
             NATIONAL,
             NATIONAL_NAME,

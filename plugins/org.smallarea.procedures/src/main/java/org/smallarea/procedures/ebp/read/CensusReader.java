@@ -14,6 +14,7 @@ import org.smallarea.estimation.census.CensusStore;
 import org.smallarea.estimation.census.UnitLayout;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.settings.Option;
@@ -23,7 +24,7 @@ import org.smallarea.procedures.text.KeyOrder;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
-/** Streams the census into a store, one group for each domain, sub-area and period that occurs. */
+/** Streams the census into a store, one group for each domain, sub-area, period and cell of the breakdown that occurs. */
 final class CensusReader {
     private static final int ABSENT = -1;
 
@@ -44,8 +45,13 @@ final class CensusReader {
     private final int unitKey;
     private final int count;
     private final int[] levels;
+    private final int[] breakdown;
     private final Option<String> sizeOption;
     private final Map<Object, Group> byKey = new HashMap<>();
+
+    /** The larger regions of each domain, sub-area and period, which all its groups must share. */
+    private final Map<List<String>, List<String>> regionsOfPlace = new HashMap<>();
+
     private final long[] missing;
     private final IntConsumer markMissing = this::markMissing;
     private boolean complete;
@@ -57,8 +63,9 @@ final class CensusReader {
      * The units that share their keys. A key that is not used is empty.
      *
      * @param regions the group's value in each column of larger regions
+     * @param cell its value in each column of the breakdown
      */
-    record Group(int number, String domain, String subarea, String period, List<String> regions) {}
+    record Group(int number, String domain, String subarea, String period, List<String> regions, List<String> cell) {}
 
     CensusReader(Input input, SurveyData survey, Settings<?> settings) {
         this.input = input;
@@ -74,6 +81,9 @@ final class CensusReader {
         unitKey = index(EbpOptions.UNIT_KEY);
         count = index(EbpOptions.COUNT);
         levels = settings.get(EbpOptions.LEVELS).stream()
+                .mapToInt(input.header()::index)
+                .toArray();
+        breakdown = settings.get(DomainOptions.BREAKDOWN).stream()
                 .mapToInt(input.header()::index)
                 .toArray();
         layout = new UnitLayout(
@@ -163,6 +173,7 @@ final class CensusReader {
         for (int level = 0; level < levels.length; level++) {
             regions[level] = key(row, levels[level]);
         }
+        List<String> cell = breakdown.length == 0 ? List.of() : cell(row);
         if (layout.hasSize()) {
             numbers[layout.size()] = positive(row, size, sizeOption);
         }
@@ -174,10 +185,14 @@ final class CensusReader {
             incompleteUnits += units;
             return;
         }
-        Object key = subarea == ABSENT && period == ABSENT ? domainKey : List.of(domainKey, subareaKey, periodKey);
+        Object key = subarea == ABSENT && period == ABSENT && cell.isEmpty()
+                ? domainKey
+                : List.of(domainKey, subareaKey, periodKey, cell);
         Group group = byKey.get(key);
         if (group == null) {
-            group = new Group(groups.size(), domainKey, subareaKey, periodKey, List.of(regions));
+            List<String> larger = regionsOfPlace.computeIfAbsent(
+                    List.of(domainKey, subareaKey, periodKey), place -> List.of(regions));
+            group = new Group(groups.size(), domainKey, subareaKey, periodKey, larger, cell);
             groups.add(group);
             byKey.put(key, group);
         }
@@ -221,6 +236,14 @@ final class CensusReader {
                             + " and turn shares into counts: the precision of an estimate depends on how many units there are.");
         }
         return (long) value;
+    }
+
+    private List<String> cell(RowCursor row) {
+        String[] values = new String[breakdown.length];
+        for (int c = 0; c < values.length; c++) {
+            values[c] = key(row, breakdown[c]);
+        }
+        return List.of(values);
     }
 
     private String key(RowCursor row, int column) {

@@ -3,6 +3,7 @@ package org.smallarea.procedures.ebp.read;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.smallarea.estimation.census.CensusStore;
 import org.smallarea.estimation.ebp.Part;
 import org.smallarea.procedures.ebp.options.EbpOptions;
@@ -31,6 +33,7 @@ public final class Geography {
     private final Map<String, Integer> surveyPeriods;
     private final List<Part> parts = new ArrayList<>();
     private final boolean subareaNamesRepeat;
+    private final Breakdown breakdown;
 
     /** The survey's rows by their area, their period, and their sub-area or −1 for all of the area. */
     private final Map<List<Integer>, List<Integer>> surveyRows = new HashMap<>();
@@ -69,6 +72,13 @@ public final class Geography {
         surveyPeriods = survey.periods == null
                 ? Map.of("", 0)
                 : match(census.input, survey.periods.name(), Group::period, survey.periods, warnings);
+        List<Map<String, Integer>> cellCodes = new ArrayList<>();
+        for (TextColumn column : survey.breakdown) {
+            int position = cellCodes.size();
+            cellCodes.add(
+                    match(census.input, column.name(), group -> group.cell().get(position), column, warnings));
+        }
+        breakdown = new Breakdown(survey.breakdown, cellCodes, warnings);
         for (Group group : groups) {
             int area = areas.getOrDefault(group.domain(), KeyMatch.NONE);
             int subarea = subareas == null
@@ -80,7 +90,8 @@ public final class Geography {
                     subarea,
                     area < 0 ? group.domain() : survey.domains.levels().get(area),
                     subarea < 0 ? group.subarea() : survey.survey.subareaNames().get(subarea),
-                    group.period()));
+                    group.period(),
+                    breakdown.cell(group.cell())));
         }
         subareaNamesRepeat = groups.stream().map(Group::subarea).distinct().count()
                 < groups.stream()
@@ -116,7 +127,7 @@ public final class Geography {
 
     /** The number of survey rows that lie in some part of the census. */
     long coveredRows() {
-        return parts.stream().mapToLong(part -> rowsOf(part, false).size()).sum();
+        return rowsOf(parts.stream(), false).length;
     }
 
     /** The periods of the census, in key order. */
@@ -129,7 +140,8 @@ public final class Geography {
 
     private Period period(List<Group> members) {
         members.sort(Comparator.comparing(Group::domain, KeyOrder::compare)
-                .thenComparing(Group::subarea, KeyOrder::compare));
+                .thenComparing(Group::subarea, KeyOrder::compare)
+                .thenComparing(group -> part(group.number()).cell(), KeyOrder::compare));
         List<Part> ordered = members.stream().map(group -> part(group.number())).toList();
         List<Region> regions = new ArrayList<>(regions(Region.DOMAIN, members, Group::domain));
         if (survey.subareas != null) {
@@ -147,6 +159,8 @@ public final class Geography {
         if (settings.get(EbpOptions.NATIONAL)) {
             regions.addAll(regions(Region.NATIONAL, members, group -> settings.get(EbpOptions.NATIONAL_NAME)));
         }
+        regions.addAll(
+                breakdown.divide(regions, members.stream().map(Group::cell).toList()));
         int code = surveyPeriod(ordered.get(0));
         int[] rows = IntStream.range(0, survey.rowCount())
                 .filter(row -> periodOf(row) == code)
@@ -165,14 +179,20 @@ public final class Geography {
         positions.forEach((key, own) -> {
             // A domain's sample includes that of sub-areas which the census lacks.
             boolean whole = level.equals(Region.DOMAIN);
-            int[] rows = own.stream()
-                    .limit(whole ? 1 : own.size())
-                    .flatMap(p -> rowsOf(part(members.get(p).number()), whole).stream())
-                    .mapToInt(row -> row)
-                    .toArray();
+            int[] rows = rowsOf(own.stream().map(p -> part(members.get(p).number())), whole);
             regions.add(new Region(level, key, own.stream().mapToInt(p -> p).toArray(), rows));
         });
         return regions;
+    }
+
+    /** The survey's rows in some parts. Parts that differ only in the breakdown have the same rows, which count once. */
+    private int[] rowsOf(Stream<Part> some, boolean wholeArea) {
+        Set<Integer> firstRows = new HashSet<>();
+        return some.map(part -> rowsOf(part, wholeArea))
+                .filter(rows -> !rows.isEmpty() && firstRows.add(rows.get(0)))
+                .flatMap(List::stream)
+                .mapToInt(row -> row)
+                .toArray();
     }
 
     private List<Integer> rowsOf(Part part, boolean wholeArea) {

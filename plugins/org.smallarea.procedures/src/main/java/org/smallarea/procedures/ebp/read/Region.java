@@ -5,7 +5,7 @@ import java.util.Set;
 /**
  * A place that gets results.
  *
- * @param level one of {@link #LEVELS}, or the name of a column of larger regions
+ * @param level one of {@link #LEVELS}, or the name of a column of larger regions; in a breakdown, followed by its columns
  * @param parts its ascending positions among the parts of its period
  * @param surveyRows the survey's rows that lie in it
  */

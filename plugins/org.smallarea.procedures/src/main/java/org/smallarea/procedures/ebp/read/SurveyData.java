@@ -18,6 +18,7 @@ import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.sample.Grouping;
 import org.smallarea.estimation.sample.Survey;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Design;
@@ -45,6 +46,9 @@ public final class SurveyData {
     public final @Nullable TextColumn periods;
     public final @Nullable TextColumn unitKeys;
 
+    /** The columns whose values get results within each region. */
+    public final List<TextColumn> breakdown;
+
     /** The survey weight times the household size, as far as the survey has them. */
     public final double[] indicatorWeights;
 
@@ -63,6 +67,9 @@ public final class SurveyData {
         unitKeys = EbpOptions.inForce(settings, EbpOptions.UNIT_KEY)
                 .map(columns::text)
                 .orElse(null);
+        breakdown = settings.get(DomainOptions.BREAKDOWN).stream()
+                .map(columns::text)
+                .toList();
         lines = present(input, settings, EbpOptions.POVERTY_LINE_COLUMN)
                 .map(columns::numbers)
                 .orElse(null);
@@ -108,6 +115,7 @@ public final class SurveyData {
         Stream.of(EbpOptions.CLUSTER, EbpOptions.SUB_AREA, EbpOptions.UNIT_KEY, EbpOptions.PERIOD)
                 .forEach(option -> EbpOptions.inForce(settings, option).ifPresent(keys::add));
         keys.forEach(selection::text);
+        settings.get(DomainOptions.BREAKDOWN).forEach(selection::text);
         List<String> numbers = new ArrayList<>(List.of(settings.get(SharedOptions.TARGET)));
         selection.numbers(numbers.get(0));
         for (Option<String> option :
@@ -123,6 +131,7 @@ public final class SurveyData {
         keys.forEach(key -> order.add(sortKey(columns.text(key))));
         numbers.forEach(name -> order.add(sortKey(NumberColumn.of(name, columns.numbers(name)))));
         columns.covariates(covariates).forEach(column -> order.add(sortKey(column)));
+        settings.get(DomainOptions.BREAKDOWN).forEach(key -> order.add(sortKey(columns.text(key))));
         int[] rows = Ordering.by(columns.rowCount(), (a, b) -> {
             int comparison = 0;
             for (int k = 0; comparison == 0 && k < order.size(); k++) {
