@@ -44,8 +44,9 @@ public final class SortedValues {
 
     /** The value of an indicator. */
     public double indicator(IndicatorKind kind, PovertyLine line) {
-        if (totalWeight <= 0) {
-            return kind == IndicatorKind.TOTAL ? 0 : Double.NaN;
+        // Replicate weights may be negative, and in a small domain so may their sum.
+        if (totalWeight == 0 || (totalWeight < 0 && !kind.isAdditive())) {
+            return kind == IndicatorKind.TOTAL ? total : Double.NaN;
         }
         return switch (kind) {
             case MEAN -> total / totalWeight;
@@ -111,7 +112,7 @@ public final class SortedValues {
         double mean = total / totalWeight;
         double sum = 0;
         for (int i = from; i < to; i++) {
-            if (weights[i] > 0 && values[i] != 0) {
+            if (weights[i] != 0 && values[i] != 0) {
                 sum += weights[i] * values[i] * Math.log(values[i] / mean);
             }
         }

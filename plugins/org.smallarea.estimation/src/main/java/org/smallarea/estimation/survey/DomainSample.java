@@ -10,14 +10,14 @@ public final class DomainSample {
     private static final double NORMAL_QUARTILE_RANGE = 1.349;
 
     final double[] values;
-    final double[] denominators;
+    final double[] companions;
     final double[] weights;
     final SortedValues sorted;
 
     /** The weights may be more than the values; the rest are not read. */
-    DomainSample(double[] values, double[] denominators, double[] weights) {
+    DomainSample(double[] values, double[] companions, double[] weights) {
         this.values = values;
-        this.denominators = denominators;
+        this.companions = companions;
         this.weights = weights;
         this.sorted = new SortedValues(values, weights, 0, values.length);
     }

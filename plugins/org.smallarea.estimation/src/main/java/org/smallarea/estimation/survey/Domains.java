@@ -10,24 +10,24 @@ import org.smallarea.estimation.indicator.Ordering;
 public final class Domains {
     private final int[][] units;
     private final double[][] values;
-    private final double[][] denominators;
+    private final double[][] companions;
 
     /**
      * Sorts the observed units. The other arguments have an entry for every unit of the design.
      *
-     * @param denominators a second variable for ratios; empty if there is none
+     * @param companions a second variable, such as a ratio's denominator or each unit's poverty line; empty if there is none
      */
-    public Domains(int[] observed, Codes domains, double[] values, double[] denominators) {
+    public Domains(int[] observed, Codes domains, double[] values, double[] companions) {
         int[] byValue = RadixOrder.ascending(observed, values);
         int[] byDomain = domains.sort(byValue);
         int[] starts = domains.starts(observed);
         units = new int[domains.count() + 1][];
         this.values = new double[units.length][];
-        this.denominators = new double[units.length][];
+        this.companions = new double[units.length][];
         for (int d = 0; d < units.length; d++) {
             units[d] = d == domains.count() ? byValue : Arrays.copyOfRange(byDomain, starts[d], starts[d + 1]);
             this.values[d] = Ordering.take(values, units[d]);
-            this.denominators[d] = denominators.length == 0 ? denominators : Ordering.take(denominators, units[d]);
+            this.companions[d] = companions.length == 0 ? companions : Ordering.take(companions, units[d]);
         }
     }
 
@@ -47,7 +47,7 @@ public final class Domains {
         for (int i = 0; i < members.length; i++) {
             workspace[i] = weights[members[i]] * sizes[members[i]];
         }
-        return new DomainSample(values[domain], denominators[domain], workspace);
+        return new DomainSample(values[domain], companions[domain], workspace);
     }
 
     /** A domain's units, by ascending value. */

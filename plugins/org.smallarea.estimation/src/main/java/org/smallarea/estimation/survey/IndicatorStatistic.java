@@ -22,7 +22,7 @@ public record IndicatorStatistic(IndicatorKind kind) implements Statistic {
             case QUINTILE_SHARE, QUINTILE_MEAN_RATIO -> quintiles(sample, estimate, influence);
             default -> {
                 for (int i = 0; i < values.length; i++) {
-                    influence[i] = (term(values[i], line) - estimate) / sample.totalWeight();
+                    influence[i] = (term(kind, values[i], line) - estimate) / sample.totalWeight();
                 }
             }
         }
@@ -80,12 +80,17 @@ public record IndicatorStatistic(IndicatorKind kind) implements Statistic {
     }
 
     @Override
+    public boolean usesLine() {
+        return kind.usesPovertyLine();
+    }
+
+    @Override
     public boolean isTotal() {
         return kind == IndicatorKind.TOTAL;
     }
 
     /** What an indicator that is an average takes from one unit. */
-    private double term(double value, PovertyLine line) {
+    static double term(IndicatorKind kind, double value, PovertyLine line) {
         return switch (kind) {
             case MEAN -> value;
             case HEAD_COUNT -> line.isPoor(value) ? 1 : 0;

@@ -15,14 +15,14 @@ public record RatioStatistic() implements Statistic {
     public void linearise(DomainSample sample, PovertyLine line, double estimate, double[] influence) {
         double denominator = denominator(sample);
         for (int i = 0; i < sample.size(); i++) {
-            influence[i] = (sample.values[i] - estimate * sample.denominators[i]) / denominator;
+            influence[i] = (sample.values[i] - estimate * sample.companions[i]) / denominator;
         }
     }
 
     private static double denominator(DomainSample sample) {
         double sum = 0;
         for (int i = 0; i < sample.size(); i++) {
-            sum += sample.weights[i] * sample.denominators[i];
+            sum += sample.weights[i] * sample.companions[i];
         }
         return sum;
     }

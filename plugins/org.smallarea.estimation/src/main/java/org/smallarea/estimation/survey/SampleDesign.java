@@ -1,6 +1,8 @@
 package org.smallarea.estimation.survey;
 
+import java.util.Arrays;
 import java.util.List;
+import org.smallarea.estimation.indicator.Ordering;
 
 /**
  * How the units were drawn.
@@ -23,6 +25,23 @@ public record SampleDesign(List<Stage> stages, double[] weights, double[] sizes,
     /** The first stage, whose groups are the strata. */
     public Stage firstStage() {
         return stages.get(0);
+    }
+
+    /** Each unit's stratum. */
+    public int[] strata() {
+        return Ordering.take(firstStage().groupOfCluster, firstStage().clusterOfUnit);
+    }
+
+    /** Each unit's chance of selection, as the product of the stages' sampling fractions. */
+    public double[] fractions() {
+        double[] fractions = new double[weights.length];
+        Arrays.fill(fractions, 1);
+        for (Stage stage : stages) {
+            Arrays.setAll(
+                    fractions,
+                    unit -> fractions[unit] * stage.fraction(stage.groupOfCluster[stage.clusterOfUnit[unit]]));
+        }
+        return fractions;
     }
 
     /** The factor of a group's variance; 0 where the rule leaves a lonely cluster out. */

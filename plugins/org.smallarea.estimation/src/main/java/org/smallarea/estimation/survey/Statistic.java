@@ -42,6 +42,11 @@ public interface Statistic {
         return estimate;
     }
 
+    /** Whether it compares the values with a poverty line. */
+    default boolean usesLine() {
+        return false;
+    }
+
     /** The derivative in the poverty line. */
     default double lineSlope(DomainSample sample, PovertyLine line) {
         return 0;

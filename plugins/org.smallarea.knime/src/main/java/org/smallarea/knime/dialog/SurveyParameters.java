@@ -50,6 +50,10 @@ public abstract class SurveyParameters extends EstimatorParameters {
     String period;
 
     @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Data.class)
+    String missingCodes;
+
+    @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Design.class)
     @ChoicesProvider(ColumnChoices.NumericOrNone.class)
     String weight;

@@ -37,6 +37,11 @@ final class DirectParameters extends SurveyParameters {
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Indicators.class)
+    @ChoicesProvider(ColumnChoices.NumericOrNone.class)
+    String povertyLineColumn;
+
+    @Widget(title = OPTION, description = OPTION, advanced = true)
+    @Layout(Sections.Indicators.class)
     double medianShare;
 
     @Widget(title = OPTION, description = OPTION, advanced = true)

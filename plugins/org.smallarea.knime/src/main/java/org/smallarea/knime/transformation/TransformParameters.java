@@ -59,6 +59,10 @@ final class TransformParameters extends ProcedureParameters {
     String[] categorical;
 
     @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Data.class)
+    String missingCodes;
+
+    @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Model.class)
     @ValueReference(FirstField.class)
     @Effect(predicate = ChoosingOne.class, type = EffectType.SHOW)

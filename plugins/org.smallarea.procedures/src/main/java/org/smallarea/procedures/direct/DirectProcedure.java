@@ -7,6 +7,7 @@ import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.quantile.QuantileRule;
 import org.smallarea.estimation.survey.IndicatorStatistic;
+import org.smallarea.estimation.survey.OwnLineStatistic;
 import org.smallarea.estimation.survey.QuantileStatistic;
 import org.smallarea.estimation.survey.RatioStatistic;
 import org.smallarea.estimation.survey.ShareStatistic;
@@ -15,6 +16,7 @@ import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.Layout;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.run.Port;
@@ -61,22 +63,25 @@ public final class DirectProcedure implements SurveyProcedure<DirectSettings> {
         SurveyProcedure.check(settings, target(settings), inputs);
         // The wide layout names its columns after the categories, which only the rows hold.
         if (settings.get(DirectSettings.SHARES) && settings.get(EstimateOptions.LAYOUT) == Layout.WIDE) {
-            return Map.of(Port.SUMMARY.name(), Run.SUMMARY_COLUMNS);
+            return Map.of(Port.SUMMARY.name(), Run.SUMMARY_COLUMNS, ChecksTable.PORT.name(), ChecksTable.COLUMNS);
         }
-        List<String> indicators =
-                measures(settings, List.of()).stream().map(Measure::indicator).toList();
+        List<String> indicators = measures(settings, List.of(), false).stream()
+                .map(Measure::indicator)
+                .toList();
         return Map.of(
                 Estimates.PORT.name(),
                 DirectRowWriter.shape(settings, false).columns(settings, indicators),
                 Port.SUMMARY.name(),
-                Run.SUMMARY_COLUMNS);
+                Run.SUMMARY_COLUMNS,
+                ChecksTable.PORT.name(),
+                ChecksTable.COLUMNS);
     }
 
     @Override
     public ProcedureResult run(Map<String, TableSource> inputs, DirectSettings settings, Progress progress) {
         Run run = new Run(this, settings, progress);
         Survey survey = new Survey(run, Procedure.connected(inputs, Survey.PORT), settings, target(settings));
-        List<Measure> measures = measures(settings, survey.categories());
+        List<Measure> measures = measures(settings, survey.categories(), survey.isBinary());
         if (!SurveyOptions.isWeighted(settings)
                 && measures.stream().anyMatch(measure -> measure.statistic().isTotal())) {
             run.warn("Without " + SharedOptions.WEIGHT.label() + ", a total is only the sum over the sampled rows.");
@@ -89,14 +94,20 @@ public final class DirectProcedure implements SurveyProcedure<DirectSettings> {
     }
 
     private static Target target(DirectSettings settings) {
-        return new Target(settings.get(DirectSettings.SHARES), settings.find(DirectSettings.DENOMINATOR));
+        return new Target(
+                settings.get(DirectSettings.SHARES),
+                settings.find(DirectSettings.DENOMINATOR),
+                settings.find(DirectSettings.LINE_COLUMN).filter(column -> DirectSettings.usesLine(settings)));
     }
 
     private static LineRule line(DirectSettings settings) {
+        if (target(settings).lines().isPresent()) {
+            return new LineRule(LineRule.Source.COLUMN, Double.NaN, settings.get(SharedOptions.POOR_AT_LINE));
+        }
         return DirectSettings.usesLine(settings) ? SharedOptions.lineRule(settings) : LineRule.UNUSED;
     }
 
-    private static List<Measure> measures(DirectSettings settings, List<String> categories) {
+    private static List<Measure> measures(DirectSettings settings, List<String> categories, boolean binary) {
         if (settings.get(DirectSettings.SHARES)) {
             return IntStream.range(0, categories.size())
                     .mapToObj(c -> new Measure("share_" + categories.get(c), METHOD, new ShareStatistic(c), "", true))
@@ -106,7 +117,9 @@ public final class DirectProcedure implements SurveyProcedure<DirectSettings> {
             return List.of(new Measure("ratio", METHOD, new RatioStatistic(), "The denominator sums to 0.", true));
         }
         return settings.get(EstimateOptions.INDICATORS).stream()
-                .map(indicator -> measure(settings, indicator))
+                .map(indicator -> binary && indicator == Indicator.MEAN
+                        ? new Measure(indicator.id(), METHOD, new ShareStatistic(1), "", true)
+                        : measure(settings, indicator))
                 .toList();
     }
 
@@ -115,7 +128,9 @@ public final class DirectProcedure implements SurveyProcedure<DirectSettings> {
         boolean woodruff = settings.get(SurveyOptions.QUANTILE_VARIANCE) == QuantileVariance.WOODRUFF;
         Statistic statistic = kind.isQuantile()
                 ? new QuantileStatistic(QuantileRule.R2, kind.probability(), false, woodruff)
-                : new IndicatorStatistic(kind);
+                : kind.usesPovertyLine() && target(settings).lines().isPresent()
+                        ? new OwnLineStatistic(kind)
+                        : new IndicatorStatistic(kind);
         boolean ofQuintiles = kind == IndicatorKind.QUINTILE_SHARE || kind == IndicatorKind.QUINTILE_MEAN_RATIO;
         boolean onMedian = kind.usesPovertyLine() && line(settings).isEstimated();
         String whyUndefined =

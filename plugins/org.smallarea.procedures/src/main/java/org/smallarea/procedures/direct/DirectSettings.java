@@ -31,12 +31,18 @@ public final class DirectSettings extends SurveySettings<DirectSettings> {
 
     private static final String WITH_POVERTY = "to the head count, the poverty gap and its severity";
 
+    static final Option<String> LINE_COLUMN =
+            SurveyOptions.POVERTY_LINE_COLUMN.appliesOnly(WITH_POVERTY, DirectSettings::usesLine);
+
     private static final List<Option<?>> OPTIONS = SurveyOptions.around(
             INDICATORS,
             SharedOptions.POVERTY_LINE.appliesOnly(WITH_POVERTY, DirectSettings::usesLine),
+            LINE_COLUMN,
             SharedOptions.MEDIAN_SHARE.appliesOnly(
                     "to poverty indicators without a given poverty line",
-                    settings -> usesLine(settings) && SharedOptions.MEDIAN_SHARE.appliesTo(settings)),
+                    settings -> usesLine(settings)
+                            && settings.find(LINE_COLUMN).isEmpty()
+                            && SharedOptions.MEDIAN_SHARE.appliesTo(settings)),
             SharedOptions.POOR_AT_LINE.appliesOnly(WITH_POVERTY, DirectSettings::usesLine),
             SHARES,
             DENOMINATOR);
@@ -62,6 +68,11 @@ public final class DirectSettings extends SurveySettings<DirectSettings> {
     /** A fixed poverty line, in place of a share of the median. */
     public DirectSettings withPovertyLine(double line) {
         return with(SharedOptions.POVERTY_LINE, line);
+    }
+
+    /** The column with each row's own poverty line, in place of one line for all. */
+    public DirectSettings withPovertyLineColumn(String column) {
+        return with(LINE_COLUMN, column);
     }
 
     /** The poverty line as a share of the median; 0.6 by default. */
@@ -97,6 +108,12 @@ public final class DirectSettings extends SurveySettings<DirectSettings> {
     @Override
     protected void checkCombination() {
         super.checkCombination();
+        if (usesLine(this)
+                && find(LINE_COLUMN).isPresent()
+                && find(SharedOptions.POVERTY_LINE).isPresent()) {
+            throw new InputException("Each gives the poverty line. Set " + SharedOptions.POVERTY_LINE.label() + " or "
+                    + LINE_COLUMN.label() + ", not both.");
+        }
         if (get(SHARES) && find(DENOMINATOR).isPresent()) {
             throw new InputException("Categories cannot be divided by a column. Set " + SHARES.label() + " or "
                     + DENOMINATOR.label() + ", not both.");

@@ -9,9 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.TextColumn;
@@ -71,6 +74,16 @@ public final class Columns {
     /** Columns that were read as covariates. */
     public List<Column> covariates(List<String> names) {
         return names.stream().map(name -> column(name, Role.COVARIATE)).toList();
+    }
+
+    /** For a model's target and its numeric covariates, the findings on codes for missing values. All its estimates rest on those. */
+    public List<Finding> suspectCodes(String target, List<String> covariates) {
+        return Stream.concat(Stream.of(column(target, Role.NUMBERS)), covariates(covariates).stream())
+                .flatMap(column -> column instanceof NumberColumn numbers
+                        ? Stream.of(SuspectCodes.of(input, numbers.name(), numbers.values())
+                                .finding(Rows.ALL))
+                        : Stream.empty())
+                .toList();
     }
 
     /** The given rows, in the given order. */

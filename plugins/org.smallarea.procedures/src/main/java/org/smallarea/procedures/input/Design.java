@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.smallarea.estimation.regression.Collinearity;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.table.Column;
+import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
@@ -21,6 +24,9 @@ public final class Design {
 
     /** The most categories of one covariate. More are a key or a mistyped number, and would take hours to fit. */
     public static final int MOST_CATEGORIES = 500;
+
+    /** Lists of answers are seldom longer. */
+    private static final int MOST_CODES = 12;
 
     private final List<Column> covariates;
     private final List<Term> terms = new ArrayList<>();
@@ -100,6 +106,31 @@ public final class Design {
                                 + ", so its effect cannot be estimated. Leave it out."
                         : "Covariates " + Words.quoteAll(names) + " are collinear " + where + ": one follows from the"
                                 + " others, so their effects cannot be told apart. Leave one of them out.");
+    }
+
+    /** A sentence for the report on the covariates that could be codes: 3 to 12 different whole numbers. */
+    public Optional<String> quantityNotice() {
+        List<String> names = covariates.stream()
+                .filter(column -> column instanceof NumberColumn numbers && couldBeCodes(numbers.values()))
+                .map(Column::name)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The few whole numbers of " + Words.quoteAll(names)
+                        + " were taken as quantities, so that each step from one to the next has the same effect. If they are codes for categories, list the column under "
+                        + SharedOptions.CATEGORICAL.label() + ".");
+    }
+
+    private static boolean couldBeCodes(double[] values) {
+        double[] distinct = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .distinct()
+                .limit(MOST_CODES + 1)
+                .toArray();
+        return distinct.length > 2
+                && distinct.length <= MOST_CODES
+                && 2 * distinct.length <= values.length
+                && Arrays.stream(distinct).allMatch(value -> value % 1 == 0);
     }
 
     private double value(Term term, int row) {

@@ -21,10 +21,12 @@ public final class Input {
     private final Consumer<String> warnings;
     private final @Nullable Input base;
     private final List<? extends ComputedColumn> computed;
+    private final MissingCodes missingCodes;
     private long rowCount;
 
     /** Made by {@code Run.input}. */
-    public Input(String phrase, TableSource source, Consumer<String> warnings) {
+    public Input(String phrase, TableSource source, MissingCodes missingCodes, Consumer<String> warnings) {
+        this.missingCodes = missingCodes;
         this.header = new Header(phrase, source.specs());
         this.source = source;
         this.warnings = warnings;
@@ -38,7 +40,7 @@ public final class Input {
         this.header = new Header(base.phrase(), specs);
         this.source = base.source;
         this.warnings = base.warnings;
-
+        this.missingCodes = base.missingCodes;
         this.base = base;
         this.computed = computed;
     }
@@ -84,7 +86,7 @@ public final class Input {
             return;
         }
         long rows = 0;
-        try (RowCursor cursor = source.open()) {
+        try (RowCursor cursor = missingCodes.hide(header, source.open())) {
             while (cursor.next()) {
                 visitor.accept(cursor);
                 if (++rows % ROWS_PER_CHECK == 0) {
@@ -116,6 +118,10 @@ public final class Input {
                 "Column " + Words.quote(header.specs().get(column).name()) + " of " + phrase()
                         + " has " + Words.quote(String.valueOf(row.text(column))) + " in " + row.position() + ", which "
                         + complaint);
+    }
+
+    boolean hasOnlyRealNumbers(String column) {
+        return missingCodes.areReal(header, column);
     }
 
     void warn(String message) {

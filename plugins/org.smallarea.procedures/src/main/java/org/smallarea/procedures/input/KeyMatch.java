@@ -3,6 +3,7 @@ package org.smallarea.procedures.input;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,6 +45,8 @@ public final class KeyMatch {
      * same partner. Refuses spellings that could be meant in more than one way.
      */
     public static int[] match(Keys keys, Keys partners, Consumer<String> warnings) {
+        requireOneSpelling(keys);
+        requireOneSpelling(partners);
         Map<String, Integer> positions = new HashMap<>();
         for (String partner : partners.values()) {
             positions.put(partner, positions.size());
@@ -86,6 +89,15 @@ public final class KeyMatch {
         return match;
     }
 
+    /** Refuses keys that have one whole number in two spellings. A column that is read into memory has had them joined. */
+    public static void requireOneSpelling(Keys keys) {
+        Collection<List<String>> twins = Spellings.sameNumbers(keys.values()).values();
+        if (!twins.isEmpty()) {
+            throw new InputException("The same number is written in several ways in " + keys.phrase() + ": "
+                    + Spellings.describe(twins) + ". Spell each key in one way.");
+        }
+    }
+
     /** Whether the spellings are codes such as 007 and 7 that one table tells apart, and the other spells alike. */
     private static boolean areDistinctCodes(
             Keys keys, List<Integer> own, Keys partners, List<Integer> other, boolean isNumber) {
@@ -112,7 +124,7 @@ public final class KeyMatch {
             // A key made of several columns matches column by column.
             return form(key.substring(0, joint)) + " / " + form(key.substring(joint + 3));
         }
-        String folded = Words.fold(key);
+        String folded = Spellings.plain(Words.fold(key));
         boolean plainNumber = Double.isFinite(Numbers.parse(folded)) && folded.indexOf('e') < 0;
         return plainNumber ? new BigDecimal(folded).stripTrailingZeros().toPlainString() : folded;
     }

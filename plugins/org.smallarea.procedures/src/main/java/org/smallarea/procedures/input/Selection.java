@@ -1,8 +1,6 @@
 package org.smallarea.procedures.input;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +19,6 @@ import org.smallarea.procedures.text.Words;
 
 /** The columns to read from an input in one pass, each in the role that it will play. */
 public final class Selection {
-    /** A column with more distinct values holds codes that a machine made, not names that people typed. */
-    private static final int MOST_COMPARED = 20_000;
 
     private final Input input;
     private final Map<Columns.Key, CellReader> readers = new LinkedHashMap<>();
@@ -103,32 +99,12 @@ public final class Selection {
             visitor.accept(row);
         });
         Map<Columns.Key, Column> columns = new LinkedHashMap<>();
-        readers.forEach((key, reader) -> columns.put(key, reader.column()));
-        for (Column column : columns.values()) {
-            if (column instanceof TextColumn texts && texts.levels().size() <= MOST_COMPARED) {
-                warnOfLookalikes(texts);
-            }
-        }
+        readers.forEach((key, reader) -> {
+            Column column = reader.column();
+            columns.put(key, column instanceof TextColumn texts ? Spellings.settle(texts, input) : column);
+        });
         return new Columns(
                 input, columns, IntStream.range(0, (int) input.rowCount()).toArray());
-    }
-
-    /** A slip such as "north" among "North" would make an area or a category of its own. */
-    private void warnOfLookalikes(TextColumn column) {
-        Map<String, String> spellings = new HashMap<>();
-        List<String> pairs = new ArrayList<>();
-        for (String level : column.levels()) {
-            String earlier = spellings.putIfAbsent(Words.fold(level), level);
-            if (earlier != null) {
-                pairs.add(Words.quote(earlier) + " beside " + Words.quote(level));
-            }
-        }
-        if (!pairs.isEmpty()) {
-            input.warn("Column " + Words.quote(column.name()) + " of " + input.phrase() + " has values that differ only"
-                    + " in case, outer spaces or how an accent, apostrophe or hyphen is stored: " + Words.list(pairs)
-                    + ". They were kept"
-                    + " apart. If they are the same, spell them alike.");
-        }
     }
 
     /** Collects one column while the rows go by. */

@@ -3,6 +3,7 @@ package org.smallarea.procedures.quantile;
 import java.util.Map;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.survey.Survey;
@@ -41,6 +42,11 @@ public final class Quantile {
         /** The figures that describe the design. */
         public Table summary() {
             return table(Port.SUMMARY.name());
+        }
+
+        /** A row per check of the survey's values and weights. */
+        public Table checks() {
+            return table(ChecksTable.PORT.name());
         }
     }
 }

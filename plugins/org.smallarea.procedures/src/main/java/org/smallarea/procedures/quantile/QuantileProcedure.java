@@ -8,6 +8,7 @@ import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.survey.QuantileStatistic;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
@@ -57,7 +58,9 @@ public final class QuantileProcedure implements SurveyProcedure<QuantileSettings
                 Estimates.PORT.name(),
                 DirectRowWriter.shape(settings, true).columns(settings, indicators),
                 Port.SUMMARY.name(),
-                Run.SUMMARY_COLUMNS);
+                Run.SUMMARY_COLUMNS,
+                ChecksTable.PORT.name(),
+                ChecksTable.COLUMNS);
     }
 
     @Override

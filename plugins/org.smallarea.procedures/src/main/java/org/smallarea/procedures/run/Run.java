@@ -14,6 +14,7 @@ import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Input;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.report.Report;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
@@ -52,7 +53,7 @@ public final class Run {
 
     /** The table at an input port. The report lists its row count once it has been read. */
     public Input input(Port port, TableSource source) {
-        Input input = new Input(port.phrase(), source, this::warn);
+        Input input = new Input(port.phrase(), source, new MissingCodes(settings), this::warn);
         inputs.add(input);
         return input;
     }

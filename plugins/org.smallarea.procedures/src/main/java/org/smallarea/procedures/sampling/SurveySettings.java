@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.smallarea.procedures.estimates.EstimatorSettings;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.survey.SurveyOptions;
 import org.smallarea.procedures.text.Numbers;
@@ -44,6 +45,11 @@ public abstract class SurveySettings<S extends SurveySettings<S>> extends Estima
     /** The column that multiplies the weights, so that estimates describe people and not households. */
     public final S withHouseholdSize(String column) {
         return with(SharedOptions.HOUSEHOLD_SIZE, column);
+    }
+
+    /** The numbers that stand for a missing value, each as {@code column=number}. */
+    public final S withMissingCodes(String... entries) {
+        return with(MissingCodes.OPTION, List.of(entries));
     }
 
     /** The columns whose combinations are the strata. */

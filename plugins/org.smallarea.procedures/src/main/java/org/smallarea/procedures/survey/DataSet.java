@@ -11,6 +11,7 @@ import org.smallarea.estimation.survey.Codes;
 import org.smallarea.estimation.survey.Domains;
 import org.smallarea.estimation.survey.SampleDesign;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.table.Column;
@@ -33,6 +34,7 @@ final class DataSet {
     final SampleDesign design;
     final Domains domains;
     final List<String> domainNames;
+    final int[] domainOfUnit;
 
     DataSet(Run run, Survey survey, String period, int[] unordered, String target) {
         this.survey = survey;
@@ -50,18 +52,25 @@ final class DataSet {
                 : Arrays.stream(codes.examples())
                         .mapToObj(i -> survey.name(keys, observedRows[i]))
                         .toList();
-        int[] domainOfUnit = new int[rows.length];
+        domainOfUnit = new int[rows.length];
         for (int i = 0; i < observed.length; i++) {
             domainOfUnit[observed[i]] = codes.of()[i];
         }
-        double[] denominators = survey.names
+        double[] companions = survey.names
                 .target
-                .denominator()
+                .companion()
                 .map(name -> Ordering.take(survey.columns.numbers(name), rows))
                 .orElse(new double[0]);
-        domains = new Domains(
-                observed, new Codes(domainOfUnit, codes.count()), survey.values(target, rows), denominators);
+        domains =
+                new Domains(observed, new Codes(domainOfUnit, codes.count()), survey.values(target, rows), companions);
         checkNames();
+    }
+
+    /** Where a domain's rows are. The whole survey follows the domains. */
+    Rows.Place place(int domain) {
+        return domain < domainNames.size()
+                ? new Rows.Place("domain", domainNames.get(domain), period)
+                : new Rows.Place("national", survey.settings.get(SurveyOptions.NATIONAL_NAME), period);
     }
 
     /** How a message names the period, with a space before it. */
@@ -87,7 +96,7 @@ final class DataSet {
                 .toArray());
         survey.names
                 .target
-                .denominator()
+                .companion()
                 .ifPresent(name -> keys.add(Ordering.take(survey.columns.numbers(name), unordered)));
         for (Column column : Calibration.columns(survey)) {
             keys.add(Arrays.stream(unordered)

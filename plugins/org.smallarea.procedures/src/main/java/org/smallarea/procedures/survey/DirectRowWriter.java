@@ -35,6 +35,12 @@ public final class DirectRowWriter {
     /** With fewer rows beyond a quantile, even the sample's extreme misses it more often than 2.5% of the time. */
     private static final double FEWEST_BEYOND = 3.5;
 
+    /** A bias beyond the standard error matters from this share of the value on. */
+    private static final double HARMLESS_BIAS = 0.05;
+
+    /** The share at which a standard error makes an estimate unreliable by default. */
+    private static final double RUINOUS_BIAS = 1.0 / 3;
+
     private final Estimates estimates;
     private final CriticalValues criticalValues;
     private final boolean negativeValues;
@@ -71,7 +77,8 @@ public final class DirectRowWriter {
                         .toList());
     }
 
-    void add(DomainOutcome domain, Measure measure, List<DirectEstimate> imputations) {
+    /** With {@code contradicted}, the weights deny that a domain whose strata were sampled in full is complete. */
+    void add(DomainOutcome domain, Measure measure, List<DirectEstimate> imputations, boolean contradicted) {
         DomainFacts facts = domain.facts();
         Estimate row = estimates
                 .add(domain.domain(), measure.indicator(), measure.method())
@@ -110,7 +117,9 @@ public final class DirectRowWriter {
                                     ? "The domain has one sampled row."
                                     : "The domain lies within one cluster.");
         }
-        if (withPrecision) {
+        if (withPrecision && contradicted && facts.complete() && estimate.variance() == 0) {
+            row.note("The design shows no draw here, so the variance cannot be estimated.");
+        } else if (withPrecision) {
             precision(row, measure.statistic(), facts, estimate, degrees);
         } else {
             row.withoutPrecision();
@@ -159,8 +168,7 @@ public final class DirectRowWriter {
         row.range(
                 negativeValues && range == Statistic.Range.ANY ? Double.NEGATIVE_INFINITY : 0,
                 bounded ? 1 : Double.POSITIVE_INFINITY);
-        boolean ofThePoor = statistic instanceof IndicatorStatistic indicator
-                && indicator.kind().usesPovertyLine();
+        boolean ofThePoor = statistic.usesLine();
         if (facts.complete() && variance == 0) {
             row.mse(0).note("Every unit was surveyed, so there is no sampling error.");
         } else if ((range == Statistic.Range.PROPORTION && value % 1 == 0) || (ofThePoor && value == 0)) {
@@ -231,8 +239,15 @@ public final class DirectRowWriter {
         if (Math.abs(estimate.lessBiased() - estimate.value()) > Math.sqrt(estimate.variance())) {
             boolean isGini =
                     statistic instanceof IndicatorStatistic indicator && indicator.kind() == IndicatorKind.GINI;
-            row.note((isGini ? "The sample is small" : "The fifths are made of whole rows")
+            row.note((isGini
+                            ? "The sample is small"
+                            : "The fifths are made of whole rows and all rows that tie with them")
                     + ", which biases this estimate by more than its standard error. The interval allows for that.");
+            double bias = Math.abs(estimate.value() / estimate.lessBiased() - 1);
+            row.atBest(
+                    bias > RUINOUS_BIAS
+                            ? Quality.UNRELIABLE
+                            : bias > HARMLESS_BIAS ? Quality.CAUTION : Quality.RELIABLE);
         }
         if (estimate.usableShare() < MOST_REPLICATES) {
             row.note("Only " + Numbers.percent(estimate.usableShare()) + " of the replicates give a value.");

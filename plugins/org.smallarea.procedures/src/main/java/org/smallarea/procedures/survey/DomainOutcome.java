@@ -4,6 +4,7 @@ import java.util.List;
 import org.smallarea.estimation.survey.DirectEstimate;
 import org.smallarea.estimation.survey.DirectEstimator;
 import org.smallarea.estimation.survey.DomainFacts;
+import org.smallarea.procedures.findings.Rows;
 
 /**
  * What was estimated for one domain in one period.
@@ -51,6 +52,10 @@ public record DomainOutcome(
         return imputations.stream()
                 .map(result -> result.estimates().get(measure))
                 .toList();
+    }
+
+    Rows.Place place() {
+        return new Rows.Place(whole ? "national" : "domain", domain, period);
     }
 
     /** How a message names it. */

@@ -42,6 +42,7 @@ public final class Survey {
     private static final List<String> IMPUTATION_NAMES =
             List.of("imputation", "imputation_", "_imputation_", ".imp", "_mi_m", "implicate");
 
+    final Input input;
     final Settings<?> settings;
     final SurveyColumns names;
     final Columns columns;
@@ -51,17 +52,20 @@ public final class Survey {
 
     /** Reads the survey at its port. */
     public Survey(Run run, TableSource source, Settings<?> settings, Target target) {
-        Input input = run.input(PORT, source);
+        input = run.input(PORT, source);
         this.settings = settings;
         names = new SurveyColumns(settings, target, input.header());
         replicateWeights = new WeightMatrix(names.replicateWeights.size());
-        ReplicateReader replicates = new ReplicateReader(input, names.replicateWeights, replicateWeights);
+        ReplicateReader replicates = new ReplicateReader(input, names, replicateWeights);
         columns = select(input).read(run.step("Reading the survey", 0, 0.4).monitor(), replicates);
         usable = new boolean[columns.rowCount()];
         for (int row : columns.completeRows(names.named())) {
             usable[row] = true;
         }
-        leaveOut(run, replicates::isIncomplete, "a replicate weight is missing");
+        leaveOut(
+                run,
+                replicates::isIncomplete,
+                "a replicate weight is missing (" + Words.quoteAll(replicates.withGaps()) + ")");
         for (Option<String> option : List.of(SharedOptions.WEIGHT, SharedOptions.HOUSEHOLD_SIZE)) {
             settings.find(option).ifPresent(name -> {
                 double[] factors = columns.numbers(name);
@@ -91,6 +95,33 @@ public final class Survey {
                         .map(columns::numbers)
                         .anyMatch(values ->
                                 IntStream.range(0, usable.length).anyMatch(row -> usable[row] && values[row] < 0));
+    }
+
+    /** Whether the target holds both 0 and 1 and nothing else, so that its mean is a share. */
+    public boolean isBinary() {
+        if (names.target.categorical()) {
+            return false;
+        }
+        int seen = 0;
+        for (String target : names.targets) {
+            double[] values = columns.numbers(target);
+            for (int row = 0; row < values.length && seen < 4; row++) {
+                seen |= !usable[row] ? 0 : values[row] == 0 ? 1 : values[row] == 1 ? 2 : 4;
+            }
+        }
+        return seen == 3;
+    }
+
+    /** A column of numbers in the rows that are used. */
+    double[] used(String column) {
+        double[] cells = columns.numbers(column);
+        double[] kept = new double[cells.length];
+        int count = 0;
+        for (int row = 0; row < cells.length; row++) {
+            kept[count] = cells[row];
+            count += usable[row] ? 1 : 0;
+        }
+        return count == kept.length ? kept : Arrays.copyOf(kept, count);
     }
 
     /** A target column in some rows. */
@@ -138,6 +169,10 @@ public final class Survey {
         names.keys().forEach(selection::text);
         names.targets.forEach(names.target.categorical() ? selection::text : selection::numbers);
         names.target.denominator().ifPresent(selection::numbers);
+        names.target
+                .lines()
+                .ifPresent(name -> selection.numbers(
+                        name, line -> line > 0, "is not above 0, as every poverty line must be. Correct the cell."));
         settings.find(SharedOptions.WEIGHT).ifPresent(name -> selection.notNegative(name, "a weight"));
         settings.find(SharedOptions.HOUSEHOLD_SIZE).ifPresent(name -> selection.notNegative(name, "a household size"));
         for (String name : settings.get(SurveyOptions.FPC)) {

@@ -1,6 +1,7 @@
 package org.smallarea.procedures.survey;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.input.Header;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.text.Words;
@@ -20,6 +22,7 @@ public final class SurveyColumns {
     final List<String> replicateWeights;
     final Target target;
     private final Settings<?> settings;
+    private final Set<String> caught = new HashSet<>();
 
     /** Refuses a column that the survey lacks. */
     public SurveyColumns(Settings<?> settings, Target target, Header header) {
@@ -27,13 +30,14 @@ public final class SurveyColumns {
         this.target = target;
         targets = SurveyOptions.targets(settings);
         header.require(named());
+        MissingCodes.require(settings, header);
         replicateWeights = replicateWeights(header);
     }
 
     /** All but the replicate weights. */
     List<String> named() {
         List<String> names = new ArrayList<>(targets);
-        target.denominator().ifPresent(names::add);
+        target.companion().ifPresent(names::add);
         names.addAll(keys());
         settings.find(SharedOptions.WEIGHT).ifPresent(names::add);
         settings.find(SharedOptions.HOUSEHOLD_SIZE).ifPresent(names::add);
@@ -50,6 +54,11 @@ public final class SurveyColumns {
         names.addAll(settings.get(SurveyOptions.STRATA));
         names.addAll(settings.get(SurveyOptions.CLUSTER));
         return names;
+    }
+
+    /** Whether a replicate weight was found by a pattern. */
+    boolean isCaught(String column) {
+        return caught.contains(column);
     }
 
     /** A pattern passes over the columns that have another role, so that w* does not take the survey weight w. */
@@ -78,6 +87,7 @@ public final class SurveyColumns {
                         + ". Correct " + SurveyOptions.REPLICATE_WEIGHTS.label() + ".");
             }
             found.addAll(matches);
+            caught.addAll(matches);
         }
         if (found.size() == 1) {
             throw new InputException("A variance needs at least two replicate weights, but only "

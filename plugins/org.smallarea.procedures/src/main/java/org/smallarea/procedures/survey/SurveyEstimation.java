@@ -2,11 +2,15 @@ package org.smallarea.procedures.survey;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +22,7 @@ import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.survey.Codes;
 import org.smallarea.estimation.survey.DirectEstimator;
 import org.smallarea.estimation.survey.ReplicateScheme;
+import org.smallarea.estimation.survey.ShareStatistic;
 import org.smallarea.estimation.survey.Stage;
 import org.smallarea.estimation.survey.Statistic;
 import org.smallarea.procedures.InputException;
@@ -46,6 +51,7 @@ public final class SurveyEstimation {
     private final LineRule line;
     private final List<Statistic> comparisons;
     private final CriticalValues criticalValues;
+    private final SurveyChecks checks;
     private final List<DomainOutcome> outcomes = new ArrayList<>();
     private final List<DesignReport.Period> periods = new ArrayList<>();
 
@@ -69,6 +75,7 @@ public final class SurveyEstimation {
         this.line = line;
         this.comparisons = comparisons;
         criticalValues = new CriticalValues(settings.get(EstimateOptions.CONFIDENCE_LEVEL));
+        checks = new SurveyChecks(survey);
         Workers workers = run.step("Estimating", 0.4, 0.95);
         List<String> periodKeys = settings.find(SharedOptions.PERIOD).stream().toList();
         List<int[]> byPeriod = split(periodKeys, designRows());
@@ -95,16 +102,48 @@ public final class SurveyEstimation {
         Estimates estimates = new Estimates(settings, DirectRowWriter.shape(settings, withProbability));
         DirectRowWriter rows = new DirectRowWriter(settings, estimates, criticalValues, survey.hasNegativeValues());
         Monitor monitor = run.step("Writing the estimates", 0.95, 1).monitor();
+        Map<String, BitSet> unlisted = unlistedCategories();
         for (DomainOutcome outcome : outcomes) {
             monitor.checkCancelled();
-            for (int m = 0; m < measures.size(); m++) {
-                rows.add(outcome, measures.get(m), outcome.estimates(m));
+            BitSet skipped = unlisted.getOrDefault(outcome.period(), new BitSet());
+            for (int m = skipped.nextClearBit(0); m < measures.size(); m = skipped.nextClearBit(m + 1)) {
+                rows.add(outcome, measures.get(m), outcome.estimates(m), checks.contradictsCorrection(outcome));
+            }
+            if (skipped.cardinality() == measures.size()) {
+                rows.add(outcome, new Measure("share", "direct", new ShareStatistic(0), "", true), List.of(), false);
             }
         }
-        Table table = estimates.publish(run);
+        Table table = estimates.publish(run, checks.findings(measures, line));
         SurveyWarnings.addTo(run, settings, measures, outcomes);
         new DesignReport(run, settings, periods).add(outcomes, table);
         return table;
+    }
+
+    /**
+     * By period, the categories that only suppressed domains can have. Shares of 0 in all other domains would betray them. Where every domain is suppressed, the whole survey decides.
+     */
+    private Map<String, BitSet> unlistedCategories() {
+        Map<String, BitSet> unlisted = new HashMap<>();
+        Set<String> withOpenDomain = new HashSet<>();
+        for (DomainOutcome outcome : outcomes) {
+            if (outcome.suppressed() && !survey.categories().isEmpty()) {
+                unlisted.computeIfAbsent(outcome.period(), period -> new BitSet())
+                        .set(0, measures.size());
+            } else if (!outcome.whole() && outcome.withheld().isEmpty()) {
+                withOpenDomain.add(outcome.period());
+            }
+        }
+        for (DomainOutcome outcome : outcomes) {
+            BitSet hidden = unlisted.get(outcome.period());
+            if (hidden != null
+                    && outcome.withheld().isEmpty()
+                    && !(outcome.whole() && withOpenDomain.contains(outcome.period()))) {
+                for (int m = hidden.nextSetBit(0); m >= 0; m = hidden.nextSetBit(m + 1)) {
+                    hidden.set(m, outcome.estimates(m).stream().noneMatch(estimate -> estimate.value() > 0));
+                }
+            }
+        }
+        return unlisted;
     }
 
     /** The rows whose place in the design is known. */
@@ -194,6 +233,7 @@ public final class SurveyEstimation {
                             + " each exceed the limit of " + Numbers.count(MOST_ESTIMATES) + " rows. Check "
                             + SurveyOptions.DOMAIN.label() + ", or estimate less at a time.");
         }
+        checks.add(data);
         Replication replication = new Replication(run, data);
         Optional<ReplicateScheme> scheme = replication.scheme(workers.monitor());
         double mostDegrees = Math.min(

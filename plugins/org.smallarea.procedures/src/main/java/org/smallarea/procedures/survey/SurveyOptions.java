@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.sampling.Centring;
 import org.smallarea.procedures.sampling.DesignVariance;
@@ -26,6 +27,12 @@ public final class SurveyOptions {
             "Domain",
             "The column that names each row's area or group. With several, each combination is a domain. With none,"
                     + " the whole survey is estimated.");
+
+    public static final Option<String> POVERTY_LINE_COLUMN = Option.of(
+            "povertyLineColumn",
+            ValueType.COLUMN,
+            "Poverty line column",
+            "A column with each row's own poverty line, in place of one line for all.");
 
     public static final Option<Boolean> NATIONAL =
             Option.off("national", "Add the whole survey", "Adds rows for all domains together.");
@@ -184,6 +191,7 @@ public final class SurveyOptions {
                 SharedOptions.PERIOD,
                 SharedOptions.WEIGHT,
                 SharedOptions.HOUSEHOLD_SIZE));
+        all.add(MissingCodes.OPTION);
         all.addAll(List.of(own));
         all.addAll(List.of(NATIONAL, NATIONAL_NAME, STRATA, CLUSTER, FPC, SINGLE_CLUSTER));
         all.addAll(List.of(VARIANCE_METHOD, QUANTILE_VARIANCE, REPLICATES, RANDOM_GROUPS, FAY_FACTOR, CENTRING));

@@ -3,6 +3,7 @@ package org.smallarea.procedures.survey;
 import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.input.Header;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
@@ -19,7 +20,7 @@ public interface SurveyProcedure<S extends SurveySettings<S>> extends Procedure<
 
     @Override
     default List<Port> outputs() {
-        return List.of(Estimates.PORT, Port.SUMMARY);
+        return List.of(Estimates.PORT, Port.SUMMARY, ChecksTable.PORT);
     }
 
     /** Refuses incomplete settings, and a column that the survey lacks. */

@@ -52,7 +52,13 @@ final class SurveyWarnings {
                 outcomes,
                 domain -> !domain.withheld().isEmpty() && !domain.suppressed(),
                 "Some imputations have no rows, and so there are no estimates, in ");
-        warn(run, outcomes, DomainOutcome::suppressed, "For confidentiality, the estimates are suppressed in ");
+        boolean shares = measures.get(0).indicator().startsWith("share_");
+        warn(
+                run,
+                outcomes,
+                DomainOutcome::suppressed,
+                "For confidentiality, " + (shares ? "only the categories of published domains are listed, and " : "")
+                        + "the estimates are suppressed in ");
         for (int m = 0; m < measures.size(); m++) {
             int measure = m;
             warn(

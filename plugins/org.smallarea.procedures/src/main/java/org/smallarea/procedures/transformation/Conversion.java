@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.smallarea.estimation.parallel.Monitor;
+import org.smallarea.procedures.findings.Rows;
+import org.smallarea.procedures.input.CodeTally;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.input.Input;
+import org.smallarea.procedures.input.SuspectCodes;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.ColumnBuilder;
@@ -38,8 +41,8 @@ record Conversion(String source, Parameters parameters, boolean back) {
         return name;
     }
 
-    /** The data as they are, and a new column for each conversion. Warns of values that cannot be converted. */
-    static Table applyAll(List<Conversion> conversions, Input data, Run run, Monitor monitor) {
+    /** The data as they are, and a new column for each conversion. Warns of values that cannot be converted and, under {@code stored} parameters, of codes for missing ones. */
+    static Table applyAll(List<Conversion> conversions, Input data, Run run, Monitor monitor, boolean stored) {
         List<ColumnSpec> specs = new ArrayList<>(data.header().specs());
         List<ColumnBuilder> copies = specs.stream().map(ColumnBuilder::new).toList();
         List<Converter> converters = new ArrayList<>();
@@ -60,7 +63,7 @@ record Conversion(String source, Parameters parameters, boolean back) {
         run.statistic("values_lost", converters.stream().mapToInt(c -> c.lost).sum());
         return Table.of(Stream.concat(
                         copies.stream().map(ColumnBuilder::build),
-                        converters.stream().map(converter -> converter.finish(run)))
+                        converters.stream().map(converter -> converter.finish(run, stored)))
                 .toList());
     }
 
@@ -70,6 +73,7 @@ record Conversion(String source, Parameters parameters, boolean back) {
         private final int column;
         private final DoubleUnaryOperator function;
         private final ColumnBuilder cells;
+        private final CodeTally tally = new CodeTally();
         private int lost;
         private String firstLost = "";
 
@@ -83,6 +87,7 @@ record Conversion(String source, Parameters parameters, boolean back) {
 
         void read(RowCursor row) {
             double value = data.number(row, column);
+            tally.add(value, 0);
             double converted = Double.isNaN(value) ? value : function.applyAsDouble(value);
             if (!Double.isNaN(value) && !Double.isFinite(converted) && lost++ == 0) {
                 firstLost = Numbers.exact(value) + " in " + row.position();
@@ -90,7 +95,10 @@ record Conversion(String source, Parameters parameters, boolean back) {
             cells.add(Double.isFinite(converted) ? converted + 0.0 : Double.NaN);
         }
 
-        Column finish(Run run) {
+        Column finish(Run run, boolean stored) {
+            if (stored && !conversion.back) {
+                run.warn(List.of(SuspectCodes.of(data, conversion.source, tally).finding(Rows.NONE)));
+            }
             Column made = cells.build();
             if (lost > 0) {
                 run.warn("Column " + Words.quote(made.name()) + " is missing for " + Words.count(lost, "value") + " of "

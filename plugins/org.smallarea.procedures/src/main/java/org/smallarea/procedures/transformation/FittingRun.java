@@ -51,7 +51,8 @@ final class FittingRun {
 
     void execute() {
         Units units =
-                Units.read(data, settings, run.step("Reading the data", 0, 0.1).monitor());
+                Units.read(data, settings, run.step("Reading the data", 0, 0.1).monitor(), run::warn);
+        units.design().quantityNotice().ifPresent(run.report()::advise);
         try {
             // Without this, an exact fit would be blamed on each transformation in turn.
             units.model(ParameterMethod.ML).fit(units.values());
@@ -243,7 +244,7 @@ final class FittingRun {
                 .map(row -> new Conversion(row.column(), row, false))
                 .toList();
         Monitor monitor = run.step("Transforming", 0.85, 1).monitor();
-        run.output(TransformProcedure.TRANSFORMED, Conversion.applyAll(conversions, data, run, monitor));
+        run.output(TransformProcedure.TRANSFORMED, Conversion.applyAll(conversions, data, run, monitor, false));
         run.output(TransformProcedure.PARAMETERS, Parameters.table(parameters));
         run.output(TransformProcedure.COMPARISON, ranking.table(chosen.candidate()));
         run.output(ResultTables.COEFFICIENTS, chosen.coefficients(units));

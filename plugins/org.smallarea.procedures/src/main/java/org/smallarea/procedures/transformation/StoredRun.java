@@ -29,7 +29,7 @@ final class StoredRun {
                 stored, run.step("Reading the parameters", 0, 0.05).monitor());
         List<Conversion> conversions = conversions(rows);
         Table table = Conversion.applyAll(
-                conversions, data, run, run.step("Transforming", 0.05, 1).monitor());
+                conversions, data, run, run.step("Transforming", 0.05, 1).monitor(), true);
         run.output(TransformProcedure.TRANSFORMED, table);
         run.output(TransformProcedure.PARAMETERS, Parameters.table(rows));
         rows.stream().filter(Parameters::isTarget).forEach(row -> FittingRun.publish(run, row));

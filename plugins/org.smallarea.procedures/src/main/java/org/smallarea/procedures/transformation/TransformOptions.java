@@ -2,6 +2,7 @@ package org.smallarea.procedures.transformation;
 
 import java.util.List;
 import org.smallarea.procedures.estimates.TransformationKind;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
@@ -115,6 +116,7 @@ final class TransformOptions {
             COVARIATES,
             CATEGORICAL,
             DOMAIN,
+            MissingCodes.OPTION,
             TRANSFORMATION,
             FORMULA,
             UPPER_BOUND,

@@ -9,6 +9,7 @@ import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.input.Input;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
@@ -86,6 +87,7 @@ public final class TransformProcedure implements Procedure<TransformSettings> {
         requireMatchingInputs(settings, inputs);
         Header data = new Header(DATA.phrase(), Procedure.connected(inputs, DATA));
         settings.find(TransformOptions.TARGET).ifPresent(data::index);
+        MissingCodes.require(settings, data);
         Map<String, List<ColumnSpec>> columns = new LinkedHashMap<>();
         if (TransformOptions.fits(settings)) {
             data.require(settings.get(TransformOptions.COVARIATES));
@@ -116,6 +118,7 @@ public final class TransformProcedure implements Procedure<TransformSettings> {
         Run run = new Run(this, settings, progress);
         requireMatchingInputs(settings, inputs);
         Input data = run.input(DATA, Procedure.connected(inputs, DATA));
+        MissingCodes.require(settings, data.header());
         if (TransformOptions.fits(settings)) {
             new FittingRun(run, settings, data).execute();
         } else {

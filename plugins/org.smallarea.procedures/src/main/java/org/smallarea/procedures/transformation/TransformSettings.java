@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.estimates.TransformationKind;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
@@ -108,6 +109,11 @@ public final class TransformSettings extends Settings<TransformSettings> {
     /** How many processor cores to use; 0 means all. */
     public TransformSettings withThreads(int threads) {
         return with(SharedOptions.THREADS, threads);
+    }
+
+    /** The numbers that stand for a missing value, each as {@code column=number}. */
+    public TransformSettings withMissingCodes(String... entries) {
+        return with(MissingCodes.OPTION, List.of(entries));
     }
 
     @Override

@@ -3,11 +3,13 @@ package org.smallarea.procedures.transformation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.nestederror.FitException;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.transformation.search.WorkingModel;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
@@ -34,7 +36,7 @@ record Units(
     /** The tests need this many rows beyond one per coefficient. */
     private static final int SPARE_ROWS = 3;
 
-    static Units read(Input data, TransformSettings settings, Monitor monitor) {
+    static Units read(Input data, TransformSettings settings, Monitor monitor, Consumer<List<Finding>> findings) {
         String target = settings.get(TransformOptions.TARGET);
         List<String> covariates = settings.get(TransformOptions.COVARIATES);
         Optional<String> domain = settings.find(TransformOptions.DOMAIN);
@@ -42,6 +44,7 @@ record Units(
                 data.select().numbers(target).covariates(covariates, settings.get(TransformOptions.CATEGORICAL));
         domain.ifPresent(selection::text);
         Columns columns = selection.read(monitor).withoutIncompleteRows();
+        findings.accept(columns.suspectCodes(target, covariates));
         double[] values = columns.numbers(target);
         Design design = new Design(columns.covariates(covariates), true);
         if (values.length < design.terms().size() + SPARE_ROWS) {

@@ -133,7 +133,6 @@ class DirectReplicationTest {
                 "--replicate-multipliers");
         assertRefused(survey, supplied.withReplicateType(ReplicateType.CUSTOM).withReplicateScales(1, 2), "12 of them");
         assertRefused(survey, supplied.withReplicateWeights("rep*"), "matches \"rep*\"");
-        assertRefused(Tables.withCell(survey, "jk3", 7, "-1"), supplied, "jk3", "row 8", "negative");
     }
 
     @Test

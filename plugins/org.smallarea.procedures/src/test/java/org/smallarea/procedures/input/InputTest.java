@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Tables;
+import org.smallarea.procedures.direct.DirectSettings;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.ColumnType;
@@ -161,7 +162,7 @@ class InputTest {
     }
 
     private Selection select(Table table) {
-        return new Input("the survey table", table, warnings::add).select();
+        return new Input("the survey table", table, new MissingCodes(DirectSettings.of("y")), warnings::add).select();
     }
 
     private static Column untyped(String name, String... cells) {
