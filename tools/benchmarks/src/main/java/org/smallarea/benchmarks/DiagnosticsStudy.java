@@ -61,6 +61,9 @@ final class DiagnosticsStudy {
                 Map<String, Verdict> worst = new LinkedHashMap<>();
                 for (int row = 0; row < checks.rowCount(); row++) {
                     String check = String.valueOf(checks.column("check").text(row));
+                    if ("not-run".equals(checks.column("status").text(row))) {
+                        continue;
+                    }
                     Verdict status = Verdict.valueOf(
                             String.valueOf(checks.column("status").text(row)).toUpperCase(Locale.ROOT));
                     // The share of unreliable estimates describes the survey's size, not an assumption.

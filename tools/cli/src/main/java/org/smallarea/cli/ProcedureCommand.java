@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.smallarea.cli.read.InputFile;
 import org.smallarea.cli.read.ReadSettings;
+import org.smallarea.procedures.ChecksFailedException;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.export.WorkbookFormat;
 import org.smallarea.procedures.export.Workbooks;
@@ -47,7 +48,12 @@ final class ProcedureCommand<S extends Settings<S>> {
             files.requireNoRealData();
         }
         WorkbookFormat workbook = given.workbook();
-        files.write(job, job.run(terminal), workbook, terminal);
+        try {
+            files.write(job, job.run(terminal), workbook, terminal);
+        } catch (ChecksFailedException e) {
+            files.write(job, e.result(), workbook, terminal);
+            throw e;
+        }
     }
 
     private Flags flags() {

@@ -163,6 +163,20 @@ class CommandTest {
     }
 
     @Test
+    void aFailedCheckStopsTheRunButLeavesItsReportAndNoEstimates() throws IOException {
+        Files.writeString(folder.resolve("vague.csv"), "domain,estimate,mse\na,1,9\nb,-2,9\n");
+        String diagnose = "diagnose --estimates @vague.csv --out @out";
+        assertThat(run(diagnose).exitCode).isZero();
+        assertThat(text("out/checked-estimates.csv")).contains("b,-2,9,unreliable");
+
+        Outcome stopped = run(diagnose + " --stop-on-fail");
+        assertThat(stopped.exitCode).isEqualTo(2);
+        assertThat(stopped.err).contains("Error: These checks fail");
+        assertThat(text("out/report.html")).contains("Not as they are", "--stop-on-fail");
+        assertThat(folder.resolve("out/checked-estimates.csv")).doesNotExist();
+    }
+
+    @Test
     void aTableThatThisRunDidNotMakeIsRemoved() {
         String example = "example-data --households 400 --districts 8 --sample-size 40 --out @out";
         run(example + " --imputations 2");

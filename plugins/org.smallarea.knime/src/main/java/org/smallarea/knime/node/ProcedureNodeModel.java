@@ -31,6 +31,7 @@ import org.smallarea.knime.dialog.Overrides;
 import org.smallarea.knime.dialog.ProcedureParameters;
 import org.smallarea.knime.table.KnimeSource;
 import org.smallarea.knime.table.KnimeTables;
+import org.smallarea.procedures.ChecksFailedException;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.export.Workbooks;
@@ -103,7 +104,7 @@ public final class ProcedureNodeModel extends NodeModel {
         try {
             // Before the run, so that a long one is not lost to a mistyped path.
             Optional<ReportFolder> folder = parameters().reportFolder().map(ReportFolder::create);
-            ProcedureResult result = run(info.procedure(), tables, context);
+            ProcedureResult result = runOrSaveReport(tables, folder, context);
             context.setProgress(KnimeProgress.SHARE, "Writing the results");
             BufferedDataTable[] outputs = outputs(result, tables, context);
             report = result.report();
@@ -123,6 +124,23 @@ public final class ProcedureNodeModel extends NodeModel {
             throw new CanceledExecutionException();
         } catch (InputException e) {
             throw new KNIMEException(e.getMessage(), e);
+        }
+    }
+
+    /** A node that fails has no view, so the report of a failed check goes to the node's folder, or else to a new one. */
+    private ProcedureResult runOrSaveReport(
+            BufferedDataTable[] tables, Optional<ReportFolder> folder, ExecutionContext context)
+            throws CanceledExecutionException {
+        try {
+            return run(info.procedure(), tables, context);
+        } catch (ChecksFailedException e) {
+            ReportFolder target = folder.orElseGet(ReportFolder::temporary);
+            target.save(
+                    e.result().report(),
+                    Workbooks.withFiles(e.result(), parameters().workbook(), new KnimeProgress(context)),
+                    context);
+            throw new InputException(
+                    e.getMessage() + " It is saved as " + target.path().resolve(ReportFolder.REPORT), e);
         }
     }
 

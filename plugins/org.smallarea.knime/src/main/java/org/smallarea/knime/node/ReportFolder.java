@@ -36,6 +36,15 @@ record ReportFolder(Path path) {
         }
     }
 
+    /** A new folder among the system's temporary files. KNIME's own are deleted when a scheduled run ends. */
+    static ReportFolder temporary() {
+        try {
+            return new ReportFolder(Files.createTempDirectory("smallarea-report-"));
+        } catch (IOException e) {
+            throw failure(System.getProperty("java.io.tmpdir"), e);
+        }
+    }
+
     void save(String report, Map<String, Supplier<byte[]>> others, ExecutionMonitor monitor)
             throws CanceledExecutionException {
         Map<String, Supplier<byte[]>> files = new LinkedHashMap<>(others);

@@ -60,7 +60,7 @@ final class BootstrapErrors {
     }
 
     void record(Checks.Subject checks, Measures.Rows measures, DomainTables tables, Map<String, double[]> columns) {
-        checks.test(Check.BOOTSTRAP_BIAS, biasShare.statistic(), biasShare.pValue());
+        checks.test(Criterion.BOOTSTRAP_BIAS, biasShare.statistic(), biasShare.pValue());
         columns.putAll(Map.of("bootstrap_bias", biases, "bootstrap_rmse", rootMeanSquares));
         for (int p = 0; p < probabilities.size(); p++) {
             measures.add("mqape", probabilities.get(p), pooledAbsolute[p])

@@ -1,164 +1,142 @@
 package org.smallarea.procedures.diagnostics;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.findings.Rows;
+import org.smallarea.procedures.findings.Status;
 import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.report.Report;
+import org.smallarea.procedures.report.Reservation;
 import org.smallarea.procedures.report.Section;
 import org.smallarea.procedures.report.Section.Tone;
-import org.smallarea.procedures.table.ColumnSpec;
-import org.smallarea.procedures.table.Table;
-import org.smallarea.procedures.table.TableBuilder;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
-/** The checks of a run: their table, the verdict, and the opening of the report. */
+/** The findings of a run, with the verdict that follows from them and the opening of the report. */
 final class Checks {
-    static final List<ColumnSpec> COLUMNS = List.of(
-            ColumnSpec.text("check"),
-            ColumnSpec.text("subject"),
-            ColumnSpec.number("value"),
-            ColumnSpec.number("threshold"),
-            ColumnSpec.number("fail_threshold"),
-            ColumnSpec.number("p_value"),
-            ColumnSpec.number("significance"),
-            ColumnSpec.text("status"),
-            ColumnSpec.text("advice"));
+    /** The subject of a check that could not be run for any indicator. */
+    static final String ALL = "all";
 
-    private final List<Outcome> outcomes = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
 
-    private record Outcome(
-            Check check, String subject, double value, double failAbove, double pValue, double significance) {
-        Verdict status() {
-            if (value <= check.warnAbove || pValue >= significance) {
-                return Verdict.PASS;
-            }
-            return value > failAbove ? Verdict.FAIL : Verdict.WARN;
-        }
-    }
-
-    /** The checks about one indicator, or one level of residuals. A value that is NaN could not be checked. */
+    /** Records the checks about one indicator, or one level of residuals. A value that is NaN could not be checked. */
     final class Subject {
         private final String name;
         private final double significance;
+        private final Rows all;
 
-        private Subject(String name, double significance) {
+        private Subject(String name, double significance, Rows all) {
             this.name = name;
             this.significance = significance;
+            this.all = all;
         }
 
-        void add(Check check, double value) {
-            if (!Double.isNaN(value)) {
-                outcomes.add(new Outcome(check, name, value, check.failAbove, Double.NaN, Double.NaN));
-            }
+        /** The same subject, whose findings concern only some of its rows. */
+        Subject only(Rows rows) {
+            return new Subject(name, significance, all.and(rows));
         }
 
-        void test(Check check, double value, double pValue) {
-            test(check, value, pValue, true);
+        void add(Criterion criterion, double value) {
+            record(criterion.of(name, value, all));
         }
 
-        void test(Check check, double value, double pValue, boolean canFail) {
-            if (!Double.isNaN(value + pValue)) {
-                double failAbove = canFail ? check.failAbove : Double.POSITIVE_INFINITY;
-                outcomes.add(new Outcome(check, name, value, failAbove, pValue, significance));
-            }
+        void test(Criterion criterion, double value, double pValue) {
+            test(criterion, value, pValue, true);
+        }
+
+        void test(Criterion criterion, double value, double pValue, boolean canFail) {
+            Finding finding = criterion.of(name, value, all).tested(pValue, significance);
+            record(canFail ? finding : finding.neverFailing());
+        }
+
+        void notRun(String reason, Criterion... criteria) {
+            Checks.this.notRun(name, reason, criteria);
+        }
+
+        private void record(Finding finding) {
+            findings.add(finding.status() == Status.NOT_RUN ? finding.says(ChecksTable.TOO_LITTLE) : finding);
         }
     }
 
-    Subject about(String name, double significance) {
-        return new Subject(name, significance);
+    /** The checks about something, which lower the given rows if they fire. */
+    Subject about(String name, double significance, Rows rows) {
+        return new Subject(name, significance, rows);
+    }
+
+    void notRun(String subject, String reason, Criterion... criteria) {
+        Stream.of(criteria).forEach(criterion -> findings.add(criterion.check.notRun(subject, reason)));
+    }
+
+    /** Adds findings that were made elsewhere. */
+    void addAll(List<Finding> others) {
+        findings.addAll(others);
+    }
+
+    List<Finding> findings() {
+        return findings;
     }
 
     Verdict verdict() {
-        return outcomes.stream().map(Outcome::status).max(Verdict::compareTo).orElse(Verdict.PASS);
+        return count(Status.FAIL) > 0 ? Verdict.FAIL : count(Status.WARN) > 0 ? Verdict.WARN : Verdict.PASS;
     }
 
-    int count(Verdict status) {
+    int count(Status status) {
         return (int)
-                outcomes.stream().filter(outcome -> outcome.status() == status).count();
+                findings.stream().filter(finding -> finding.status() == status).count();
     }
 
     /** The checks with this status, each with its subjects, as in "coverage (mean and gini)". */
-    String describe(Verdict status) {
+    String describe(Status status) {
         List<String> parts = new ArrayList<>();
-        subjects(status::equals)
-                .forEach((check, names) ->
-                        parts.add(check.phrase + " (" + Words.list(names).replace('_', ' ') + ")"));
+        subjects(finding -> finding.status() == status, Checks::phrase)
+                .forEach((phrase, names) ->
+                        parts.add(phrase + " (" + Words.list(names).replace('_', ' ') + ")"));
         return String.join(", ", parts);
     }
 
-    Table table() {
-        TableBuilder table = new TableBuilder(COLUMNS);
-        for (Outcome outcome : outcomes) {
-            table.add(
-                    outcome.check().id(),
-                    outcome.subject(),
-                    outcome.value(),
-                    outcome.check().warnAbove,
-                    outcome.failAbove(),
-                    outcome.pValue(),
-                    outcome.significance(),
-                    outcome.status().id(),
-                    outcome.status() == Verdict.PASS ? null : outcome.check().advice);
-        }
-        return table.build();
-    }
-
-    /** Opens the report with the verdict, what to try, and the checks from the worst to the best. */
-    void addTo(Report report) {
+    /** Opens the report with the verdict, the rows that it lowers, what to try, and the checks. */
+    void addTo(Report report, List<Reservation> reservations) {
         Section opening = report.verdict("Can these estimates be published?");
+        int skipped = count(Status.NOT_RUN);
         switch (verdict()) {
-            case PASS -> opening.finding(Tone.GOOD, "Yes, as far as these checks can tell: all of them pass.");
+            case PASS ->
+                opening.finding(Tone.GOOD, "Yes, as far as these checks can tell: all that could be made pass.");
             case WARN -> opening.finding(Tone.CARE, "With care: no check fails, but some deserve a look first.");
             case FAIL -> opening.finding(Tone.BAD, "Not as they are: mend what fails, or withhold what it concerns.");
         }
-        opening.tile(Tone.GOOD, Numbers.count(count(Verdict.PASS)), "pass")
-                .tile(Tone.CARE, Numbers.count(count(Verdict.WARN)), "warn")
-                .tile(Tone.BAD, Numbers.count(count(Verdict.FAIL)), "fail");
-        subjects(status -> status != Verdict.PASS)
-                .forEach((check, names) ->
-                        report.advise(Words.list(names.stream().map(Labels::of).toList()) + ": " + check.advice));
-        TableBuilder table = new TableBuilder(List.of(
-                ColumnSpec.text("status"),
-                ColumnSpec.text("subject"),
-                ColumnSpec.text("check"),
-                ColumnSpec.number("value"),
-                ColumnSpec.number("warns_above"),
-                ColumnSpec.number("fails_above"),
-                ColumnSpec.number("p_value")));
-        for (Outcome outcome : worstFirst()) {
-            table.add(
-                    outcome.status().id(),
-                    Labels.of(outcome.subject()),
-                    outcome.check().title,
-                    Math.rint(outcome.value() * 1000) / 1000,
-                    outcome.check().warnAbove,
-                    outcome.failAbove(),
-                    outcome.pValue());
-        }
-        report.featured("Checks")
-                .note("A check with a p-value fires only if its value is too large to be chance as well.")
-                .table(table.build());
+        Reservation.addTo(opening, reservations);
+        report.pointToWarnings(opening);
+        opening.tile(Tone.GOOD, Numbers.count(count(Status.PASS)), "pass")
+                .tile(Tone.CARE, Numbers.count(count(Status.WARN)), "warn")
+                .tile(Tone.BAD, Numbers.count(count(Status.FAIL)), "fail")
+                .tile(Tone.PLAIN, Numbers.count(skipped), "could not be run");
+        subjects(finding -> finding.fires() && !finding.message().isEmpty(), Finding::message)
+                .forEach((advice, names) ->
+                        report.advise(Words.list(names.stream().map(Labels::of).toList()) + ": " + advice));
+        ChecksTable.addTo(report.featured("Checks"), findings);
     }
 
-    private List<Outcome> worstFirst() {
-        return outcomes.stream()
-                .sorted(Comparator.comparing(Outcome::status).reversed())
-                .toList();
+    private static String phrase(Finding finding) {
+        return Stream.of(Criterion.values())
+                .filter(criterion ->
+                        criterion.check.title().equals(finding.check().title()))
+                .map(criterion -> criterion.phrase)
+                .findFirst()
+                .orElse("the model's own check of " + finding.check().id().replace('_', ' '));
     }
 
-    private Map<Check, List<String>> subjects(Predicate<Verdict> wanted) {
-        Map<Check, List<String>> subjects = new LinkedHashMap<>();
-        for (Outcome outcome : worstFirst()) {
-            if (wanted.test(outcome.status())) {
-                subjects.computeIfAbsent(outcome.check(), check -> new ArrayList<>())
-                        .add(outcome.subject());
-            }
-        }
-        return subjects;
+    private Map<String, List<String>> subjects(Predicate<Finding> wanted, Function<Finding, String> by) {
+        return ChecksTable.worstFirst(findings).stream()
+                .filter(wanted)
+                .collect(Collectors.groupingBy(
+                        by, LinkedHashMap::new, Collectors.mapping(Finding::subject, Collectors.toList())));
     }
 }

@@ -31,7 +31,7 @@ public final class Diagnostics {
 
     /**
      * Runs on tables that are named by their ports: {@code estimates}, and any of {@code direct}, {@code second-model},
-     * {@code residuals}, {@code replicates} and {@code true-values}.
+     * {@code residuals}, {@code replicates}, {@code true-values} and {@code checks}.
      */
     public static Result run(Map<String, TableSource> inputs, DiagnosticsSettings settings, Progress progress) {
         return new Result(new DiagnosticsProcedure().run(inputs, settings, progress));
@@ -52,6 +52,11 @@ public final class Diagnostics {
         /** A row per check. */
         public Table checks() {
             return table(DiagnosticsProcedure.CHECKS.name());
+        }
+
+        /** The estimates, with the verdict in their quality and note. */
+        public Table checkedEstimates() {
+            return table(CheckedEstimates.PORT.name());
         }
 
         /** The number of checks by outcome. */

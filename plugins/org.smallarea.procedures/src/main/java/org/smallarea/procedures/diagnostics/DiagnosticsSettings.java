@@ -41,7 +41,7 @@ public final class DiagnosticsSettings extends Settings<DiagnosticsSettings> {
     static final Option<Boolean> STOP_ON_FAIL = Option.off(
             "stopOnFail",
             "Stop if a check fails",
-            "Ends with an error that names the failed checks, and gives no results, so that nothing after it runs.");
+            "Ends with an error that names the failed checks, so that nothing after it runs. The report is still saved, and the error says where.");
 
     private DiagnosticsSettings(Map<String, Object> values) {
         super(values);
@@ -72,7 +72,7 @@ public final class DiagnosticsSettings extends Settings<DiagnosticsSettings> {
         return with(CONFIDENCE_LEVEL, level);
     }
 
-    /** Whether a failed check ends the run with an {@link org.smallarea.procedures.InputException}. */
+    /** Whether a failed check ends the run with a {@link org.smallarea.procedures.ChecksFailedException}, which holds the report. */
     public DiagnosticsSettings withStopOnFail(boolean stop) {
         return with(STOP_ON_FAIL, stop);
     }

@@ -4,14 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
+import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.input.Input;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.DirectEstimates;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.results.EstimatesInput;
+import org.smallarea.procedures.results.ReplicateOrigin;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.run.Run;
@@ -24,6 +29,7 @@ final class Evidence {
     private static final String TRUE_VALUE = "true_value";
 
     final EstimatesInput model;
+    final CheckedEstimates copy;
     final List<String> indicators;
     final Estimator first;
     final double[] sampleSizes;
@@ -44,10 +50,14 @@ final class Evidence {
 
     Evidence(Map<String, TableSource> inputs, DiagnosticsSettings settings, Run run) {
         normalQuantile = Estimates.normalQuantile(settings);
+        Input estimates =
+                run.input(DiagnosticsProcedure.ESTIMATES, Procedure.connected(inputs, DiagnosticsProcedure.ESTIMATES));
+        copy = new CheckedEstimates(estimates.header());
         model = EstimatesInput.read(
-                run.input(DiagnosticsProcedure.ESTIMATES, Procedure.connected(inputs, DiagnosticsProcedure.ESTIMATES)),
+                estimates,
                 settings.get(EstimatesInput.LEVEL_OPTION),
                 run.step("Reading the estimates", 0, 0.1).monitor(),
+                copy::copy,
                 ESTIMATE,
                 DirectEstimates.ESTIMATE,
                 DirectEstimates.VARIANCE);
@@ -73,7 +83,7 @@ final class Evidence {
         truth = open(inputs, DiagnosticsProcedure.TRUE_VALUES, run)
                 .map(input -> readTruth(input, run, reading.part(0.2, 0.3).monitor()))
                 .orElse(null);
-        replicates = open(inputs, DiagnosticsProcedure.REPLICATES, run)
+        replicates = ReplicateOrigin.open(inputs, DiagnosticsProcedure.REPLICATES, run)
                 .map(input -> readReplicates(input, run, reading.part(0.3, 1).monitor()))
                 .orElse(null);
         warnOfGaps(settings, run);
@@ -106,7 +116,7 @@ final class Evidence {
     }
 
     private Replicates readReplicates(Input input, Run run, Monitor monitor) {
-        EstimatesInput rows = model.readRepeated(input, monitor, ESTIMATE, TRUE_VALUE);
+        EstimatesInput rows = model.readRepeated(input, monitor, ESTIMATE, TRUE_VALUE, ReplicateOrigin.COLUMN);
         int[] partners = rows.partnersIn(model, run::warn);
         int[] counts = new int[model.size()];
         Arrays.stream(partners).filter(row -> row != EstimatesInput.NONE).forEach(row -> counts[row]++);
@@ -116,6 +126,19 @@ final class Evidence {
                 ofRow[partners[replicate]][--counts[partners[replicate]]] = replicate;
             }
         }
+        indicators.stream()
+                .collect(Collectors.groupingBy(
+                        indicator -> ReplicateOrigin.of(
+                                model.rowsOf(indicator),
+                                first.estimates(),
+                                first.mse(),
+                                row -> ofRow[row],
+                                rows::numbers),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .tailMap(ReplicateOrigin.SAME, false)
+                .forEach((origin, names) -> run.warn(origin.message(names)
+                        + " The error quantiles and the bootstrap bias describe that other run."));
         return new Replicates(rows.numbers(ESTIMATE), rows.numbers(TRUE_VALUE), ofRow);
     }
 
@@ -140,6 +163,19 @@ final class Evidence {
         if (truth == null) {
             run.warnIfChanged("without true values", DiagnosticsSettings.CONFIDENCE_LEVEL);
         }
+    }
+
+    /** The findings of the model itself, but for those about indicators that are not to be published. */
+    List<Finding> modelFindings(Map<String, TableSource> inputs, Run run) {
+        return open(inputs, DiagnosticsProcedure.MODEL_CHECKS, run).filter(Input::hasRows).stream()
+                .flatMap(input ->
+                        ChecksTable.read(
+                                input,
+                                run.step("Reading the model's checks", 0.6, 0.6).monitor())
+                                .stream())
+                .filter(finding -> indicators.contains(finding.subject())
+                        || !model.indicators().contains(finding.subject()))
+                .toList();
     }
 
     private void warnOfUncovered(Run run, String noun, double[] values) {

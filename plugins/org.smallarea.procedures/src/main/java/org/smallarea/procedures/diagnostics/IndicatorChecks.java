@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,7 @@ import org.smallarea.estimation.diagnostics.Sample;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.regression.TestResult;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.report.Chart;
 import org.smallarea.procedures.report.Charts;
 import org.smallarea.procedures.report.DirectComparison;
@@ -39,6 +43,7 @@ final class IndicatorChecks {
 
     private final String indicator;
     private final Kind kind;
+    private final EstimatesInput table;
     private final int[] rows;
     private final List<String> names;
     private final double level;
@@ -55,6 +60,7 @@ final class IndicatorChecks {
         monitor.checkCancelled();
         this.indicator = indicator;
         rows = evidence.model.rowsOf(indicator);
+        table = evidence.model;
         kind = evidence.model.kind(rows[0], run::warn);
         names = Arrays.stream(rows).mapToObj(evidence.model::name).toList();
         level = settings.get(DiagnosticsSettings.CONFIDENCE_LEVEL);
@@ -76,19 +82,21 @@ final class IndicatorChecks {
     void record(Checks.Subject checks, Measures measures, DomainTables tables) {
         Map<String, double[]> columns = new HashMap<>(Map.of("estimate", model.estimates()));
         int publishable = model.count(Quality.RELIABLE) + model.count(Quality.CAUTION);
-        checks.add(Check.UNRELIABLE_SHARE, (double) (rows.length - publishable) / rows.length);
+        checks.only(Rows.NONE).add(Criterion.UNRELIABLE_SHARE, (double) (rows.length - publishable) / rows.length);
         if (kind.isShare()) {
-            checks.add(
-                    Check.IMPOSSIBLE_RATES,
-                    Arrays.stream(model.estimates())
-                            .filter(rate -> rate < 0 || rate > 1)
-                            .count());
+            IntPredicate outside = i -> model.estimates()[i] < 0 || model.estimates()[i] > 1;
+            checks.only(where(outside))
+                    .add(
+                            Criterion.IMPOSSIBLE_RATES,
+                            IntStream.range(0, rows.length).filter(outside).count());
         }
         if (direct != null) {
             Agreement agreement = agreement(direct, model);
             checkAgreement(checks, direct);
-            checks.add(
-                    Check.RELATIVE_CV, 1 / Sample.of(agreement.errorReduction()).median());
+            checks.only(Rows.NONE)
+                    .add(
+                            Criterion.RELATIVE_CV,
+                            1 / Sample.of(agreement.errorReduction()).median());
             columns.putAll(Map.of(
                     "direct_estimate", direct.estimates(),
                     "consistency", agreement.consistency(),
@@ -96,15 +104,17 @@ final class IndicatorChecks {
                     "overlaps", agreement.overlaps()));
         }
         if (second != null) {
-            TestResult overlap = agreement(second, model).overlap();
-            checks.test(Check.SECOND_MODEL_MISSES, 1 - overlap.statistic(), overlap.pValue());
+            Agreement agreement = agreement(second, model);
+            TestResult overlap = agreement.overlap();
+            checks.only(missing(agreement))
+                    .test(Criterion.SECOND_MODEL_MISSES, 1 - overlap.statistic(), overlap.pValue());
             columns.put("second_estimate", second.estimates());
         }
         if (truth != null) {
             TestResult bias = new Accuracy(model.estimates(), truth).biasShare();
             TestResult coverage = Accuracy.shortfall(model.covers(truth), level);
-            checks.test(Check.TRUE_BIAS, bias.statistic(), bias.pValue());
-            checks.test(Check.COVERAGE_SHORTFALL, Math.max(0, level - coverage.statistic()), coverage.pValue());
+            checks.test(Criterion.TRUE_BIAS, bias.statistic(), bias.pValue());
+            checks.test(Criterion.COVERAGE_SHORTFALL, Math.max(0, level - coverage.statistic()), coverage.pValue());
             columns.putAll(Map.of("true_value", truth, "covered", model.covers(truth)));
         }
         for (Estimator estimator : estimators) {
@@ -114,6 +124,52 @@ final class IndicatorChecks {
             bootstrap.record(checks, measures.of(indicator, Measures.MODEL), tables, columns);
         }
         tables.compare(rows, columns);
+    }
+
+    /** Says which checks cannot be made for lack of an input: once if the table is not given, and else for each indicator. */
+    static void recordGaps(Checks checks, Evidence evidence, List<IndicatorChecks> parts) {
+        Gaps gaps = new Gaps(checks, parts);
+        gaps.add(
+                evidence.direct,
+                part -> part.direct,
+                "direct estimates",
+                Criterion.BROWN,
+                Criterion.BIAS_SLOPE,
+                Criterion.MEAN_DIFFERENCE,
+                Criterion.INTERVAL_MISSES,
+                Criterion.RELATIVE_CV);
+        gaps.add(evidence.second, part -> part.second, "estimates of a second model", Criterion.SECOND_MODEL_MISSES);
+        gaps.add(evidence.replicates, part -> part.bootstrap, "replicates", Criterion.BOOTSTRAP_BIAS);
+        gaps.add(evidence.truth, part -> part.truth, "true values", Criterion.TRUE_BIAS, Criterion.COVERAGE_SHORTFALL);
+    }
+
+    private record Gaps(Checks checks, List<IndicatorChecks> parts) {
+        void add(
+                @Nullable Object input,
+                Function<IndicatorChecks, @Nullable Object> own,
+                String noun,
+                Criterion... criteria) {
+            if (input == null) {
+                checks.notRun(Checks.ALL, "No " + noun + " were given.", criteria);
+            } else {
+                parts.stream()
+                        .filter(part -> own.apply(part) == null)
+                        .forEach(part -> checks.notRun(
+                                part.indicator, "There are no " + noun + " for this indicator.", criteria));
+            }
+        }
+    }
+
+    private Rows missing(Agreement agreement) {
+        double[] overlaps = agreement.overlaps();
+        return where(i -> overlaps[i] == 0);
+    }
+
+    private Rows where(IntPredicate test) {
+        return Rows.at(IntStream.range(0, rows.length)
+                .filter(test)
+                .mapToObj(i -> table.place(rows[i]))
+                .collect(Collectors.toSet()));
     }
 
     void addTo(Section panel) {
@@ -174,6 +230,16 @@ final class IndicatorChecks {
         // In a small sample, direct estimates of what does not add up are biased, so they cannot condemn the model.
         boolean canFail = kind.adding() != Kind.Adding.NONE;
         boolean needsLargeSample = kind == Kind.INEQUALITY;
+        if (needsLargeSample && Arrays.stream(sampleSizes).allMatch(size -> size < LARGE_SAMPLE)) {
+            checks.notRun(
+                    "No domain has the " + LARGE_SAMPLE
+                            + " sampled units that a sound direct estimate of inequality needs.",
+                    Criterion.BROWN,
+                    Criterion.BIAS_SLOPE,
+                    Criterion.MEAN_DIFFERENCE,
+                    Criterion.INTERVAL_MISSES);
+            return;
+        }
         int[] usable = IntStream.range(0, rows.length)
                 .map(i -> needsLargeSample && sampleSizes[i] < LARGE_SAMPLE ? EstimatesInput.NONE : i)
                 .toArray();
@@ -182,10 +248,11 @@ final class IndicatorChecks {
         Agreement.BiasRegression line = agreement.biasRegression();
         TestResult difference = agreement.meanDifference();
         TestResult overlap = agreement.overlap();
-        checks.test(Check.BROWN, brown.statistic() / brown.degreesOfFreedom(), brown.pValue(), canFail);
-        checks.test(Check.BIAS_SLOPE, line.excess(), line.pValue(), canFail);
-        checks.test(Check.MEAN_DIFFERENCE, Math.abs(difference.statistic()), difference.pValue(), canFail);
-        checks.test(Check.INTERVAL_MISSES, 1 - overlap.statistic(), overlap.pValue(), canFail);
+        checks.test(Criterion.BROWN, brown.statistic() / brown.degreesOfFreedom(), brown.pValue(), canFail);
+        checks.test(Criterion.BIAS_SLOPE, line.excess(), line.pValue(), canFail);
+        checks.test(Criterion.MEAN_DIFFERENCE, Math.abs(difference.statistic()), difference.pValue(), canFail);
+        checks.only(missing(agreement))
+                .test(Criterion.INTERVAL_MISSES, 1 - overlap.statistic(), overlap.pValue(), canFail);
     }
 
     private Map<String, Double> measures(Estimator estimator) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.diagnostics.ResidualPattern;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.parallel.Monitor;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.input.Input;
@@ -90,7 +91,7 @@ final class ResidualChecks {
             ResidualPattern pattern = ResidualPattern.of(fitted, level.residuals());
             measure(measures.of(level.subject(), Measures.MODEL), described, pattern);
             if (judged) {
-                check(checks.about(level.subject(), significance), described, pattern);
+                check(checks.about(level.subject(), significance, Rows.ALL), described, pattern);
                 if (pattern.breuschPagan().isDefined()) {
                     patterns.add(
                             name,
@@ -132,19 +133,19 @@ final class ResidualChecks {
 
     private static void check(Checks.Subject checks, ResidualLevel level, ResidualPattern pattern) {
         checks.test(
-                Check.SKEWNESS,
+                Criterion.SKEWNESS,
                 Math.abs(level.moments().skewness()),
                 level.normality().pValue());
         checks.test(
-                Check.KURTOSIS,
+                Criterion.KURTOSIS,
                 Math.abs(level.moments().kurtosis() - 3),
                 level.normality().pValue());
         checks.test(
-                Check.UNEQUAL_VARIANCE,
+                Criterion.UNEQUAL_VARIANCE,
                 pattern.spread().statistic(),
                 pattern.spread().pValue());
         checks.test(
-                Check.CURVATURE,
+                Criterion.CURVATURE,
                 pattern.curvature().statistic(),
                 pattern.curvature().pValue());
     }

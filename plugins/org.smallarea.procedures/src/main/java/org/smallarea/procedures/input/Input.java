@@ -65,6 +65,13 @@ public final class Input {
         return rowCount;
     }
 
+    /** Whether the table has any row. */
+    public boolean hasRows() {
+        try (RowCursor cursor = source.open()) {
+            return cursor.next();
+        }
+    }
+
     /** Starts choosing the columns to read into memory. */
     public Selection select() {
         return new Selection(this);

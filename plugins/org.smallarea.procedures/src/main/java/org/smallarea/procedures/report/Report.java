@@ -55,7 +55,7 @@ public final class Report {
     }
 
     /** Has a headline say so if the run ends with warnings, which may come after the headline is written. */
-    void pointToWarnings(Section headline) {
+    public void pointToWarnings(Section headline) {
         headline.add(
                 "",
                 page -> warnings.isEmpty()

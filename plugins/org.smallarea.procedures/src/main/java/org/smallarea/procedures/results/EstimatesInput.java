@@ -16,6 +16,7 @@ import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.estimates.Indicator;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.input.Input;
@@ -24,6 +25,7 @@ import org.smallarea.procedures.input.Selection;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.ValueType;
 import org.smallarea.procedures.table.ColumnSpec;
+import org.smallarea.procedures.table.RowCursor;
 import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.Words;
 
@@ -86,7 +88,13 @@ public final class EstimatesInput {
      * @param wanted the columns of numbers to read, if the table has them, besides those of precision
      */
     public static EstimatesInput read(Input input, String level, Monitor monitor, String... wanted) {
-        return ordered(readLevel(input, level, true, monitor, wanted));
+        return read(input, level, monitor, row -> {}, wanted);
+    }
+
+    /** The same, and shows every row of the table to a caller that keeps it whole. */
+    public static EstimatesInput read(
+            Input input, String level, Monitor monitor, Consumer<RowCursor> visitor, String... wanted) {
+        return ordered(readLevel(input, level, true, monitor, visitor, wanted));
     }
 
     /** Reads a table to set beside this one: its rows of the same level, or else its domains. */
@@ -96,7 +104,7 @@ public final class EstimatesInput {
 
     /** Reads such a table in which keys repeat, as in the replicates. */
     public EstimatesInput readRepeated(Input other, Monitor monitor, String... wanted) {
-        return readLevel(other, level, false, monitor, wanted);
+        return readLevel(other, level, false, monitor, row -> {}, wanted);
     }
 
     private static EstimatesInput ordered(EstimatesInput rows) {
@@ -112,7 +120,12 @@ public final class EstimatesInput {
     }
 
     private static EstimatesInput readLevel(
-            Input input, String level, boolean mustHaveLevel, Monitor monitor, String... wanted) {
+            Input input,
+            String level,
+            boolean mustHaveLevel,
+            Monitor monitor,
+            Consumer<RowCursor> visitor,
+            String... wanted) {
         Header header = input.header();
         Selection selection = input.select().text(DOMAIN);
         Stream.of(PERIOD, INDICATOR, QUALITY, LEVEL, Kind.COLUMN)
@@ -125,7 +138,7 @@ public final class EstimatesInput {
         Stream.of("mse", "direct_variance")
                 .filter(numeric::contains)
                 .forEach(name -> selection.notNegative(name, "a variance or mean squared error"));
-        Columns columns = selection.read(monitor);
+        Columns columns = selection.read(monitor, visitor);
         List<String> present = header.has(LEVEL) ? columns.text(LEVEL).levels() : List.of(DOMAIN);
         String chosen = mustHaveLevel || present.contains(level) ? level : DOMAIN;
         if (!present.contains(chosen)) {
@@ -202,6 +215,11 @@ public final class EstimatesInput {
         return IntStream.range(0, size())
                 .filter(row -> indicators.codes()[row] == code)
                 .toArray();
+    }
+
+    /** Where and when a row is. */
+    public Rows.Place place(int row) {
+        return new Rows.Place(level, String.valueOf(domains.text(row)), String.valueOf(periods.text(row)));
     }
 
     /** The domain of a row, with its period if it has one. */

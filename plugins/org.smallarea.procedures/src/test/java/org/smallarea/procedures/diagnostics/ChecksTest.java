@@ -27,17 +27,17 @@ class ChecksTest {
     private static final int WORLDS = 100;
 
     @ParameterizedTest
-    @EnumSource(Check.class)
-    void firesWhenItsAssumptionIsBroken(Check check) {
+    @EnumSource(Criterion.class)
+    void firesWhenItsAssumptionIsBroken(Criterion check) {
         World world = new World(1);
-        world.indicator(check == Check.IMPOSSIBLE_RATES ? "head_count" : "mean");
-        if (check == Check.IMPOSSIBLE_RATES) {
+        world.indicator(check == Criterion.IMPOSSIBLE_RATES ? "head_count" : "mean");
+        if (check == Criterion.IMPOSSIBLE_RATES) {
             world.change("estimates", "estimate", value -> value / 1000);
         }
         assertThat(status(world.diagnose(), check)).isEqualTo("pass");
         spoil(world, check);
         Diagnostics.Result result = world.diagnose();
-        assertThat(status(result, check)).isEqualTo(Double.isFinite(check.failAbove) ? "fail" : "warn");
+        assertThat(status(result, check)).isEqualTo(Double.isFinite(check.check.failAbove()) ? "fail" : "warn");
         assertThat(result.verdict()).isNotEqualTo(Verdict.PASS);
         assertThat(String.join(" ", result.warnings())).contains(check.phrase);
     }
@@ -82,7 +82,7 @@ class ChecksTest {
                                 Map.of("estimates", fit.estimates(), "residuals", fit.residuals()),
                                 DiagnosticsSettings.defaults(),
                                 Progress.NONE),
-                        Check.CURVATURE))
+                        Criterion.CURVATURE))
                 .isEqualTo("fail");
     }
 
@@ -118,18 +118,18 @@ class ChecksTest {
                         .column("value")
                         .number(Tables.row(result.measures(), "measure", "normality_p_value")))
                 .isLessThan(1e-6);
-        assertThat(status(result, Check.SKEWNESS)).isEqualTo("pass");
+        assertThat(status(result, Criterion.SKEWNESS)).isEqualTo("pass");
     }
 
     @Test
     void disagreementWithADirectGiniOnlyWarnsAndInSmallSamplesIsNoEvidence() {
         World world = new World(1);
         world.indicator("gini");
-        spoil(world, Check.MEAN_DIFFERENCE);
-        assertThat(status(world.diagnose(), Check.MEAN_DIFFERENCE)).isEqualTo("warn");
+        spoil(world, Criterion.MEAN_DIFFERENCE);
+        assertThat(status(world.diagnose(), Criterion.MEAN_DIFFERENCE)).isEqualTo("warn");
         world.inputs.put(
                 "direct", world.table("direct").with(NumberColumn.integers("sample_size", new double[World.AREAS])));
-        assertThat(Tables.texts(world.diagnose().checks(), "check")).doesNotContain(Check.MEAN_DIFFERENCE.id());
+        assertThat(status(world.diagnose(), Criterion.MEAN_DIFFERENCE)).isEqualTo("not-run");
     }
 
     /** Fewer than ten tests at 1% each may fire by chance. */
@@ -138,7 +138,7 @@ class ChecksTest {
         assertThat(Collections.frequency(verdicts, Verdict.WARN)).isLessThanOrEqualTo(WORLDS / 10);
     }
 
-    private static void spoil(World world, Check check) {
+    private static void spoil(World world, Criterion check) {
         Random random = world.random;
         switch (check) {
             case UNRELIABLE_SHARE, RELATIVE_CV -> world.change("estimates", "mse", mse -> 400 * mse);
@@ -158,7 +158,7 @@ class ChecksTest {
         }
     }
 
-    private static String status(Diagnostics.Result result, Check check) {
-        return result.checks().column("status").text(Tables.row(result.checks(), "check", check.id()));
+    private static String status(Diagnostics.Result result, Criterion check) {
+        return result.checks().column("status").text(Tables.row(result.checks(), "check", check.check.id()));
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.smallarea.procedures.ChecksFailedException;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Shared;
@@ -125,8 +126,11 @@ class DiagnosticsTest {
                 .isEqualTo(Collections.frequency(Tables.texts(result.checks(), "status"), "fail"))
                 .isPositive();
         assertThatThrownBy(() -> Diagnostics.run(world.inputs, DEFAULTS.withStopOnFail(true), Progress.NONE))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("mean difference");
+                .hasMessageContaining("mean difference")
+                .isInstanceOfSatisfying(ChecksFailedException.class, stop -> {
+                    assertThat(stop.result().report()).contains("Not as they are");
+                    assertThat(stop.result().tables()).containsKey("checks").doesNotContainKey("checked-estimates");
+                });
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.smallarea.cli.read;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.smallarea.procedures.ChecksFailedException;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.table.TableSource;
 
@@ -41,6 +42,8 @@ public final class InputFiles {
             Map<String, InputFile> corrected = new LinkedHashMap<>(files);
             corrected.computeIfPresent(e.port, (port, file) -> new InputFile(port, file.path(), file.settings(), true));
             return read(corrected, readAhead, work);
+        } catch (ChecksFailedException e) {
+            throw e;
         } catch (InputException e) {
             // How a file was read may be the cause: an unknown column may stand on another sheet.
             StringBuilder message = new StringBuilder(String.valueOf(e.getMessage()));

@@ -1,14 +1,16 @@
 package org.smallarea.procedures.diagnostics;
 
 import java.util.Locale;
+import org.smallarea.procedures.findings.Check;
+import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.report.ResidualLevel;
-import org.smallarea.procedures.settings.Choice;
 
 /**
  * What is checked. A check's value is the size of a problem; one with a p-value fires only if that is significant too.
  * The limits are this product's conventions, and the manual lists them.
  */
-enum Check implements Choice {
+enum Criterion {
     UNRELIABLE_SHARE(
             "unreliable estimates",
             "Share of estimates that are unreliable or missing",
@@ -21,7 +23,7 @@ enum Check implements Choice {
             "Rates outside 0 to 1",
             0,
             0,
-            "Some rates are impossible. Fit them on the arcsin or logit scale, and benchmark them within bounds."),
+            "The rate is outside 0 to 1. Fit them on the arcsin or logit scale, and benchmark them within bounds."),
     BROWN(
             "Brown's test",
             "Brown's W per domain",
@@ -48,7 +50,7 @@ enum Check implements Choice {
             "Share of intervals that miss the direct ones",
             0.05,
             0.25,
-            "Too many domains disagree with their direct estimates. Look at those that the comparison table marks,"
+            "Model and direct estimate disagree, in too many domains for chance. Look at those that the comparison table marks,"
                     + " for outliers or a local cause that no covariate holds."),
     RELATIVE_CV(
             "gain in precision",
@@ -112,23 +114,18 @@ enum Check implements Choice {
 
     /** How a sentence names the check. */
     final String phrase;
-    /** What its value is. */
-    final String title;
 
-    final double warnAbove;
-    final double failAbove;
+    final Check check;
     final String advice;
 
-    Check(String phrase, String title, double warnAbove, double failAbove, String advice) {
+    Criterion(String phrase, String title, double warnAbove, double failAbove, String advice) {
         this.phrase = phrase;
-        this.title = title;
-        this.warnAbove = warnAbove;
-        this.failAbove = failAbove;
+        this.check = new Check(name().toLowerCase(Locale.ROOT), title, warnAbove, failAbove);
         this.advice = advice;
     }
 
-    @Override
-    public String id() {
-        return name().toLowerCase(Locale.ROOT);
+    /** The finding, with the rows that it lowers. Their note is the first sentence of the advice. */
+    Finding of(String subject, double value, Rows rows) {
+        return check.of(subject, value).says(advice).lowers(rows, advice.substring(0, advice.indexOf('.') + 1));
     }
 }
