@@ -2,6 +2,7 @@ package org.smallarea.procedures.ebp;
 
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.ebp.read.Resources;
 import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.results.ResultTables;

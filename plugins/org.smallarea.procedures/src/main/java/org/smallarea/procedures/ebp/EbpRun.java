@@ -1,12 +1,9 @@
 package org.smallarea.procedures.ebp;
 
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.smallarea.estimation.ebp.TooLargeException;
 import org.smallarea.estimation.ebp.UnitFit;
 import org.smallarea.estimation.parallel.Workers;
-import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.ebp.assess.FitCheck;
@@ -22,6 +19,7 @@ import org.smallarea.procedures.ebp.publish.CovariateReport;
 import org.smallarea.procedures.ebp.publish.EbpEstimates;
 import org.smallarea.procedures.ebp.publish.UnitReplicates;
 import org.smallarea.procedures.ebp.read.CensusData;
+import org.smallarea.procedures.ebp.read.Resources;
 import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.ebp.read.UnitTables;
 import org.smallarea.procedures.findings.FailedReplicates;
@@ -30,13 +28,9 @@ import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.table.TableSource;
-import org.smallarea.procedures.text.Numbers;
-import org.smallarea.procedures.text.Words;
 
 /** Takes one run through its steps: read, fit, predict, assess, publish. Each step returns a value. */
 final class EbpRun {
-    private static final double MEGABYTE = 1 << 20;
-
     private final EbpSettings settings;
     private final Resources resources;
     private final Run run;
@@ -63,38 +57,28 @@ final class EbpRun {
         model.notices().forEach(run::warn);
         found(FitCheck.of(model));
         found(TargetCheck.of(data, settings));
-        try (CensusData units = CensusData.read(
-                tables.census(),
-                data,
-                tables.settings(),
-                resources::newStore,
-                run.step("Reading the census", 0.03, 0.15).monitor(),
-                run::warn)) {
-            found(units.findings());
-            predict(model, units);
-        } catch (UncheckedIOException e) {
-            throw new InputException(
-                    "The census is too large for the memory, and the temporary folder " + resources.temporaryFolder()
-                            + " cannot take it (" + e.getCause()
-                            + "). Free some space there, or give Java more memory.",
-                    e);
-        } catch (TooLargeException e) {
-            throw new InputException(
-                    Words.count(e.units(), "census unit") + " must be simulated together, which needs about "
-                            + Numbers.count(Math.round(e.bytes() / MEGABYTE)) + " MB; Java has "
-                            + Numbers.count(Math.round(resources.memory() / MEGABYTE))
-                            + " MB. Give it more (-Xmx), or ask"
-                            + " for less: the Gini, quantiles and a simulated median need a whole region at once, means and"
-                            + " poverty rates only one domain.",
-                    e);
-        }
+        resources.explainShortage(() -> {
+            try (CensusData units = CensusData.read(
+                    tables.census(),
+                    data,
+                    tables.settings(),
+                    resources::newStore,
+                    run.step("Reading the census", 0.03, 0.15).monitor(),
+                    run::warn)) {
+                found(units.findings());
+                predict(model, units);
+            }
+        });
         return run.finish();
     }
 
     private void predict(ClassicModel model, CensusData census) {
         boolean saves = EbpOptions.inForce(settings, EbpOptions.SAVE_REPLICATES).orElse(false);
         if (saves) {
-            UnitReplicates.checkSize(settings, census.periods());
+            UnitReplicates.checkSize(
+                    settings,
+                    census.periods(),
+                    EbpOptions.indicatorNames(settings).size());
         }
         Predictor predictor = new Predictor(settings, model.data, census);
         UnitFit fit = model.bootstrap(run.step("Refitting the bootstrap samples", 0.15, 0.22));
@@ -116,7 +100,9 @@ final class EbpRun {
         new EbpEstimates(settings, method, model.fitted.back().isCapped()).publish(results, findings, run);
         if (saves) {
             run.output(
-                    ResultTables.REPLICATES, new UnitReplicates(settings, model.data, fit).table(results, finishing));
+                    ResultTables.REPLICATES,
+                    new UnitReplicates(settings, model.data, fit)
+                            .table(results, EbpOptions.indicatorNames(settings), finishing));
         }
         new ClassicReport(settings, model, run).publish();
         CovariateReport.addTo(run.report(), census);

@@ -1,9 +1,12 @@
 package org.smallarea.procedures.input;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
@@ -16,12 +19,14 @@ import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.RowCursor;
 import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.Words;
+import org.smallarea.procedures.text.YesOrNo;
 
 /** The columns to read from an input in one pass, each in the role that it will play. */
 public final class Selection {
 
     private final Input input;
     private final Map<Columns.Key, CellReader> readers = new LinkedHashMap<>();
+    private final Set<String> verbatim = new HashSet<>();
 
     Selection(Input input) {
         this.input = input;
@@ -54,6 +59,20 @@ public final class Selection {
         readers.put(
                 new Columns.Key(name, Columns.Role.TEXT),
                 new TextReader(name, input.header().index(name)));
+        return this;
+    }
+
+    /** Reads a column as text, and leaves it to the caller to join different spellings of a value. */
+    public Selection verbatim(String name) {
+        verbatim.add(name);
+        return text(name);
+    }
+
+    /** Reads a column as finite numbers. Of a word such as "yes" it says {@code complaint}, which completes "which". */
+    public Selection amounts(String name, String complaint) {
+        numbers(name);
+        ((NumberReader) Objects.requireNonNull(readers.get(new Columns.Key(name, Columns.Role.NUMBERS)))).ifAnswer =
+                complaint;
         return this;
     }
 
@@ -101,7 +120,11 @@ public final class Selection {
         Map<Columns.Key, Column> columns = new LinkedHashMap<>();
         readers.forEach((key, reader) -> {
             Column column = reader.column();
-            columns.put(key, column instanceof TextColumn texts ? Spellings.settle(texts, input) : column);
+            columns.put(
+                    key,
+                    column instanceof TextColumn texts && !verbatim.contains(key.name())
+                            ? Spellings.settle(texts, input)
+                            : column);
         });
         return new Columns(
                 input, columns, IntStream.range(0, (int) input.rowCount()).toArray());
@@ -120,6 +143,7 @@ public final class Selection {
         private final ColumnBuilder cells;
         private final int column;
         private Check[] checks = {};
+        private String ifAnswer = "";
 
         NumberReader(String name, int column) {
             this.cells = new ColumnBuilder(ColumnSpec.number(name));
@@ -133,6 +157,11 @@ public final class Selection {
 
         @Override
         public void read(RowCursor row) {
+            if (!ifAnswer.isEmpty()
+                    && Double.isNaN(row.number(column))
+                    && YesOrNo.isEither(Objects.toString(row.text(column), ""))) {
+                throw input.refusal(row, column, ifAnswer);
+            }
             double value = input.number(row, column);
             for (Check check : checks) {
                 if (!Double.isNaN(value) && !check.test.test(value)) {

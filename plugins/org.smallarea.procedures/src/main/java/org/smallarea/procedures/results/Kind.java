@@ -21,6 +21,8 @@ public enum Kind implements Choice {
     SHARE(Unit.FRACTION, Adding.MEAN),
     /** The share of one category. Those of all categories sum to 1. */
     CATEGORY_SHARE(Unit.FRACTION, Adding.MEAN),
+    /** A share of some of the units, such as the unemployment rate. Their number is not the population's. */
+    SUBGROUP_SHARE(Unit.FRACTION, Adding.NONE),
     /** An average shortfall from the poverty line, as a fraction of it. */
     GAP(Unit.FRACTION, Adding.MEAN),
     /** A quantile, or the smallest or largest value. */
@@ -119,7 +121,7 @@ public enum Kind implements Choice {
 
     /** Whether it is a share of the units, of any sort. */
     public boolean isShare() {
-        return this == SHARE || this == CATEGORY_SHARE;
+        return this == SHARE || this == CATEGORY_SHARE || this == SUBGROUP_SHARE;
     }
 
     /** The smallest value that it can take. */

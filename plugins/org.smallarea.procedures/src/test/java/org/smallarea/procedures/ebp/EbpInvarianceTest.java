@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Tables;
+import org.smallarea.procedures.ebp.read.Resources;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.table.Table;

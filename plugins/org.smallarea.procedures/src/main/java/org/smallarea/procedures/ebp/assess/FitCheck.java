@@ -8,6 +8,7 @@ import org.smallarea.estimation.classic.PeriodInteraction;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.transformation.search.MeanCheck;
 import org.smallarea.procedures.ebp.fit.ClassicModel;
+import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.findings.Check;
 import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.findings.PeriodShift;
@@ -63,11 +64,14 @@ public final class FitCheck {
         MeanCheck check = model.fitted.meanCheck(model.data.survey);
         return MEAN.of("unit_errors", check.distance())
                 .tested(check.test().pValue(), MEAN_SIGNIFICANCE)
-                .says("Under " + model.scale.phrase() + ", the model gives the survey's own rows a mean of "
-                        + Numbers.readable(check.expected()) + ", but their mean is "
-                        + Numbers.readable(check.observed())
-                        + ". The estimates share that bias, and the MSE does not hold it. A heap of zeros is a common"
-                        + " cause. Let the Transformation node recommend another scale.")
+                .says(
+                        "Under " + model.scale.phrase() + ", the model gives the survey's own rows a mean of "
+                                + Numbers.readable(check.expected()) + ", but their mean is "
+                                + Numbers.readable(check.observed())
+                                + ". The estimates share that bias, and the MSE does not hold it. "
+                                + (model.data.isYesOrNo()
+                                        ? SurveyData.USE_RATES
+                                        : "A heap of zeros is a common cause. Let the Transformation node recommend another scale."))
                 .lowers(Rows.ALL, "The model misses the survey's own mean.");
     }
 

@@ -1,6 +1,7 @@
 package org.smallarea.procedures.ebp.predict;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.smallarea.estimation.classic.ClassicFit;
 import org.smallarea.estimation.classic.MeanPredictor;
@@ -38,6 +39,14 @@ public final class Predictor {
         means = EbpOptions.hasUnits(settings)
                 ? List.of()
                 : AreaMeans.of(census.census(), census.periods().get(0), survey);
+    }
+
+    /** Predicts a census of units or cells by a plan that is given. */
+    public Predictor(Settings<?> settings, CensusData census, Plan plan) {
+        this.settings = settings;
+        this.census = census;
+        plans = Collections.nCopies(census.periods().size(), plan);
+        means = List.of();
     }
 
     /** The results of each period, in a heap of so many bytes. */

@@ -48,10 +48,10 @@ public final class UnitReplicates {
     }
 
     /** Refuses a table that no memory would hold, before the work starts. */
-    public static void checkSize(Settings<?> settings, List<Geography.Period> periods) {
+    public static void checkSize(Settings<?> settings, List<Geography.Period> periods, int indicators) {
         long rows =
                 periods.stream().mapToLong(period -> period.regions().size()).sum()
-                        * EbpOptions.indicatorNames(settings).size()
+                        * indicators
                         * settings.get(EbpOptions.REPLICATES);
         if (rows > MOST_ROWS) {
             throw new InputException("The replicates table would have " + Words.count(rows, "row") + "; the limit is "
@@ -59,9 +59,8 @@ public final class UnitReplicates {
         }
     }
 
-    public Table table(List<PeriodResult> periods, Workers workers) {
+    public Table table(List<PeriodResult> periods, List<String> indicators, Workers workers) {
         TableBuilder table = new TableBuilder(columns(settings));
-        List<String> indicators = EbpOptions.indicatorNames(settings);
         int[] numbers = fit.replicateNumbers();
         for (int b = 0; b < numbers.length; b++) {
             workers.monitor().checkCancelled();

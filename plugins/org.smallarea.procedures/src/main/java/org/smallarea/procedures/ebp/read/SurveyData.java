@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ import org.smallarea.procedures.text.Words;
 
 /** The survey as the model needs it: its complete rows, in an order that does not depend on the table's. */
 public final class SurveyData {
+    /** The way out for a target that is a yes or a no. */
+    public static final String USE_RATES = "For a yes-or-no target, use Rates and Shares (rates).";
+
     public final Input input;
     public final Design design;
     public final Survey survey;
@@ -55,11 +59,15 @@ public final class SurveyData {
     /** Each row's own poverty line; null if the survey has no such column. */
     public final double @Nullable [] lines;
 
+    /** The distinct values of a target of categories, in key order; none for a target of amounts. */
+    public final List<String> targetValues;
+
     /** The number of each sub-area or profile, by its area's code and its own. */
     private final Map<List<Integer>, Integer> subareaNumbers = new HashMap<>();
 
-    private SurveyData(Input input, Columns columns, Settings<?> settings) {
+    private SurveyData(Input input, Columns columns, double[] values, List<String> targetValues, Settings<?> settings) {
         this.input = input;
+        this.targetValues = targetValues;
         sourceRows = columns.sourceRows();
         domains = columns.text(settings.get(SharedOptions.DOMAIN));
         subareas = settings.find(EbpOptions.SUB_AREA).map(columns::text).orElse(null);
@@ -100,7 +108,7 @@ public final class SurveyData {
                 inner == null ? Collections.nCopies(domains.levels().size(), "") : innerNames,
                 grouping,
                 matrix,
-                columns.numbers(settings.get(SharedOptions.TARGET)),
+                values,
                 weights,
                 EbpOptions.repeated(settings)
                         ? Survey.Inner.PROFILE
@@ -109,6 +117,16 @@ public final class SurveyData {
 
     /** Reads the columns that the settings name. */
     public static SurveyData read(Input input, Settings<?> settings, Monitor monitor) {
+        return read(input, settings, null, monitor);
+    }
+
+    /**
+     * Reads a survey whose target may be one of categories.
+     *
+     * @param coder gives the number of each row's category; null for a target of amounts
+     */
+    public static SurveyData read(
+            Input input, Settings<?> settings, @Nullable Function<TextColumn, double[]> coder, Monitor monitor) {
         List<String> covariates = settings.get(SharedOptions.COVARIATES);
         Selection selection = input.select().covariates(covariates, settings.get(SharedOptions.CATEGORICAL));
         List<String> keys = new ArrayList<>(List.of(settings.get(SharedOptions.DOMAIN)));
@@ -116,8 +134,13 @@ public final class SurveyData {
                 .forEach(option -> EbpOptions.inForce(settings, option).ifPresent(keys::add));
         keys.forEach(selection::text);
         settings.get(DomainOptions.BREAKDOWN).forEach(selection::text);
-        List<String> numbers = new ArrayList<>(List.of(settings.get(SharedOptions.TARGET)));
-        selection.numbers(numbers.get(0));
+        String target = settings.get(SharedOptions.TARGET);
+        if (coder == null) {
+            selection.amounts(target, "is an answer and not an amount. " + USE_RATES);
+        } else {
+            selection.verbatim(target);
+        }
+        List<String> numbers = new ArrayList<>();
         for (Option<String> option :
                 List.of(EbpOptions.WEIGHT, EbpOptions.HOUSEHOLD_SIZE, EbpOptions.POVERTY_LINE_COLUMN)) {
             present(input, settings, option).ifPresent(column -> {
@@ -127,8 +150,10 @@ public final class SurveyData {
         }
         Columns columns = selection.read(monitor).withoutIncompleteRows();
 
+        double[] values = coder == null ? columns.numbers(target) : coder.apply(columns.text(target));
         List<IntToDoubleFunction> order = new ArrayList<>();
         keys.forEach(key -> order.add(sortKey(columns.text(key))));
+        order.add(row -> values[row]);
         numbers.forEach(name -> order.add(sortKey(NumberColumn.of(name, columns.numbers(name)))));
         columns.covariates(covariates).forEach(column -> order.add(sortKey(column)));
         settings.get(DomainOptions.BREAKDOWN).forEach(key -> order.add(sortKey(columns.text(key))));
@@ -140,7 +165,12 @@ public final class SurveyData {
             }
             return comparison;
         });
-        return new SurveyData(input, columns.take(rows), settings);
+        return new SurveyData(
+                input,
+                columns.take(rows),
+                Ordering.take(values, rows),
+                coder == null ? List.of() : columns.text(target).levels(),
+                settings);
     }
 
     /** The column of an option, if it applies and the survey has it. */
@@ -151,6 +181,10 @@ public final class SurveyData {
     /** What the user should know of columns that the survey lacks, or that the settings do not use. */
     public List<String> notices(Settings<?> settings) {
         List<String> notices = new ArrayList<>();
+        if (isYesOrNo()) {
+            notices.add("The target " + Words.quote(settings.get(SharedOptions.TARGET))
+                    + " has only two values, but this model is for amounts such as income. " + USE_RATES);
+        }
         if (design.covariates().isEmpty()) {
             notices.add("The model has no covariates, so it takes nothing from the census but the sizes of the domains."
                     + " Choose some under " + SharedOptions.COVARIATES.label() + ".");
@@ -163,6 +197,12 @@ public final class SurveyData {
                     + " the poverty line is that of its rows, not of people. Add the column, or give the line.");
         }
         return notices;
+    }
+
+    /** Whether a target that was read as amounts has just two values. */
+    public boolean isYesOrNo() {
+        return targetValues.isEmpty()
+                && Arrays.stream(survey.values()).distinct().limit(3).count() == 2;
     }
 
     /** What the results call a group of the second level. */
