@@ -15,6 +15,7 @@ import org.smallarea.estimation.ebp.Part;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.Prediction;
 import org.smallarea.estimation.ebp.Simulator;
+import org.smallarea.estimation.ebp.SurveyDraws;
 import org.smallarea.estimation.ebp.UnitFit;
 import org.smallarea.estimation.interval.ErrorScale;
 import org.smallarea.estimation.nestederror.FitException;
@@ -33,6 +34,7 @@ public final class ClassicFit implements UnitFit {
     private final NestedErrorFit adjusted;
     private final @Nullable WildErrors wild;
     private final StreamKey seed;
+    private final boolean searchesLambda;
     private final double[] fitted;
     private final int[] areaStarts;
     private final List<Replicate> replicates;
@@ -47,6 +49,7 @@ public final class ClassicFit implements UnitFit {
         this.adjusted = fitter.adjusted(original);
         this.wild = wild ? new WildErrors(survey, original) : null;
         this.seed = StreamKey.of(seed);
+        this.searchesLambda = fitter.searchesLambda();
         this.fitted = survey.fitted(original.fit().coefficients());
         this.areaStarts = survey.areaStarts();
         this.replicates = new ArrayList<>();
@@ -82,6 +85,11 @@ public final class ClassicFit implements UnitFit {
     @Override
     public int[] replicateNumbers() {
         return replicates.stream().mapToInt(Replicate::number).toArray();
+    }
+
+    @Override
+    public SurveyDraws surveyDraws() {
+        return new ClassicSurveyDraws(this, searchesLambda);
     }
 
     /** The tables of models that do not fit into the memory are made anew for each task. */

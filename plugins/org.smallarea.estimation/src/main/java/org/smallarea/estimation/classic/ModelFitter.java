@@ -49,6 +49,15 @@ public final class ModelFitter {
         return survey;
     }
 
+    /** Whether λ is estimated. */
+    boolean searchesLambda() {
+        if (!family.hasParameter()) {
+            return false;
+        }
+        Family.Range search = range.apply(survey.values());
+        return search.from() != search.to();
+    }
+
     /** The log-likelihood of the survey as a function of λ. For one thread. */
     public DoubleUnaryOperator profile() {
         return model.profile(family, survey.values());

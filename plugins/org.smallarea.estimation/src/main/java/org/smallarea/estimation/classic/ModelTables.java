@@ -8,13 +8,17 @@ import org.smallarea.estimation.indicator.PovertyLine;
 
 /** What the engine needs to transform back under one model: for exact sums, for single draws, and for counted ones. */
 record ModelTables(GridWeights weights, InverseTable inverse, Bins bins) {
-    static ModelTables of(FittedModel model, PovertyLine line) {
-        InverseTable inverse = new InverseTable(
+    static InverseTable inverse(FittedModel model) {
+        return new InverseTable(
                 model.back(),
                 model.lowestFitted(),
                 model.highestFitted(),
                 Math.sqrt(model.fit().unitVariance()),
                 Math.sqrt(model.fit().totalVariance()));
+    }
+
+    static ModelTables of(FittedModel model, PovertyLine line) {
+        InverseTable inverse = inverse(model);
         return new ModelTables(new GridWeights(inverse, line), inverse, new Bins(inverse));
     }
 

@@ -32,6 +32,9 @@ public interface UnitFit {
     /** The values of all survey rows in a replicate. */
     double[] sample(int number);
 
+    /** What draws the survey's own units anew, so that the fit can be held against them. */
+    SurveyDraws surveyDraws();
+
     /**
      * Prepares what all threads share, and gives what makes a simulator for each.
      *

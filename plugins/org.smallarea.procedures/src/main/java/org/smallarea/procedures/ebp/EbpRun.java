@@ -8,6 +8,7 @@ import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.ebp.assess.FitCheck;
 import org.smallarea.procedures.ebp.assess.PredictionCheck;
+import org.smallarea.procedures.ebp.assess.SurveyCheck;
 import org.smallarea.procedures.ebp.assess.TargetCheck;
 import org.smallarea.procedures.ebp.fit.ClassicModel;
 import org.smallarea.procedures.ebp.options.Contradictions;
@@ -91,8 +92,20 @@ final class EbpRun {
                             + EbpOptions.BOOTSTRAP.label() + " to none.")));
             run.statistic("failed_replicates", replicates - fit.refits());
         }
-        List<PeriodResult> results = predictor.predict(fit, resources.memory(), run.step("Predicting", 0.22, 0.96));
+        List<PeriodResult> results = predictor.predict(fit, resources.memory(), run.step("Predicting", 0.22, 0.94));
         found(PredictionCheck.of(results, EbpOptions.indicatorNames(settings), model.fitted.back()));
+
+        found(
+                replicates == 0
+                        ? SurveyCheck.notRun("Without a bootstrap there are no intervals to set a gap against.")
+                        : SurveyCheck.of(
+                                fit,
+                                model.data,
+                                results,
+                                EbpOptions.kindsByName(settings),
+                                model.errorShape(),
+                                model.remedy(),
+                                run.step("Checking the model against the survey", 0.94, 0.96)));
 
         Workers finishing = run.step("Writing the results", 0.96, 1);
         String method = (model.data.survey.weights() == null ? "" : "pseudo-")

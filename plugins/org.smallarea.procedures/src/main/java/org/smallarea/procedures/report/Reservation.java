@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.smallarea.procedures.report.Section.Tone;
+import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
 /** A reason why some estimates are rated lower than their precision would allow, as the report's headline marks it. */
@@ -14,7 +15,7 @@ public final class Reservation {
     private final String note;
     private final BitSet rows = new BitSet();
     private final Set<String> indicators = new LinkedHashSet<>();
-    private boolean withheld = true;
+    private final BitSet withheld = new BitSet();
 
     /** A reservation that is on no row yet. */
     public Reservation(String note) {
@@ -25,7 +26,7 @@ public final class Reservation {
     public void add(int row, String indicator, boolean fails) {
         rows.set(row);
         indicators.add(indicator);
-        withheld &= fails;
+        withheld.set(row, fails || withheld.get(row));
     }
 
     /** Whether it has been counted on a row. */
@@ -42,16 +43,20 @@ public final class Reservation {
             for (Reservation other : all.subList(marked, all.size())) {
                 rest.rows.or(other.rows);
                 rest.indicators.addAll(other.indicators);
-                rest.withheld &= other.withheld;
+                rest.withheld.or(other.withheld);
             }
             rest.addTo(headline);
         }
     }
 
     private void addTo(Section headline) {
+        int flagged = rows.cardinality() - withheld.cardinality();
+        String action = withheld.isEmpty()
+                ? "flag " + Words.count(flagged, "estimate")
+                : "withhold " + Words.count(withheld.cardinality(), "estimate")
+                        + (flagged == 0 ? "" : " and flag " + Numbers.count(flagged));
         headline.finding(
-                withheld ? Tone.BAD : Tone.CARE,
-                Words.list(indicators.stream().map(Labels::of).toList()) + ": " + (withheld ? "withhold " : "flag ")
-                        + Words.count(rows.cardinality(), "estimate") + ". " + note);
+                withheld.isEmpty() ? Tone.CARE : Tone.BAD,
+                Words.list(indicators.stream().map(Labels::of).toList()) + ": " + action + ". " + note);
     }
 }

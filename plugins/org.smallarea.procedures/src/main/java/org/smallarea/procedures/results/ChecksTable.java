@@ -104,6 +104,7 @@ public final class ChecksTable {
                     columns.numbers("significance")[row],
                     text.apply("advice"),
                     Rows.NONE,
+                    Rows.ALL,
                     "");
             if (!finding.status().id().equals(status)) {
                 throw new InputException(

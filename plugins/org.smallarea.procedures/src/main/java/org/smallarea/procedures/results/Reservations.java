@@ -35,7 +35,8 @@ public final class Reservations {
     public void apply(int row, Rows.Place place, String indicator, BiConsumer<Quality, String> lower) {
         for (Finding finding : fired) {
             if (finding.rows().hold(place, indicator)) {
-                boolean fails = finding.status() == Status.FAIL;
+                boolean fails =
+                        finding.status() == Status.FAIL && finding.withheld().hold(place, indicator);
                 lower.accept(fails ? Quality.UNRELIABLE : Quality.CAUTION, finding.note());
                 byNote.computeIfAbsent(finding.note(), Reservation::new).add(row, indicator, fails);
             }

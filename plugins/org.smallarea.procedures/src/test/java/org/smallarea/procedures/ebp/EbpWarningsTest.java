@@ -67,7 +67,7 @@ class EbpWarningsTest {
             EbpSettings settings = YEARS.withCovariates("x", "car", "year").withCategorical("year");
             Ebp.Result result = run(apart, apart, profile > 0 ? settings.withUnitKey("id") : settings);
 
-            assertThat(result.warnings()).singleElement().asString().contains("change differently", "Fay-Herriot");
+            assertThat(result.warnings()).first().asString().contains("change differently", "Fay-Herriot");
             assertThat(Double.parseDouble(result.warnings().get(0).replaceAll(".* with ([0-9.]+)%.*", "$1")))
                     .isBetween(15.0, 35.0);
             assertThat(Tables.texts(result.estimates(), "note")).allMatch(note -> note.contains("MSE is too small"));
@@ -80,7 +80,8 @@ class EbpWarningsTest {
         Table growing = panel(4, 0.3, 0, 0);
 
         assertThat(run(growing, growing, YEARS).warnings())
-                .singleElement()
+                .noneMatch(warning -> warning.contains("change differently"))
+                .first()
                 .asString()
                 .contains("flatten");
     }

@@ -90,6 +90,11 @@ public final class EbpStudy {
                         200,
                         count -> run(misspecified(), count)),
                 new Study(
+                        "ebp-false-alarms",
+                        "How often the EBP's checks lower a row where the model holds",
+                        300,
+                        FalseAlarmStudy::run),
+                new Study(
                         "ebp-repeated",
                         "The EBP for repeated surveys against the EBP of one period",
                         1000,

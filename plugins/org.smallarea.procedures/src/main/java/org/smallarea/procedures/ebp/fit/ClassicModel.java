@@ -7,7 +7,9 @@ import java.util.Optional;
 import org.smallarea.estimation.classic.ClassicFit;
 import org.smallarea.estimation.classic.FittedModel;
 import org.smallarea.estimation.classic.ModelFitter;
+import org.smallarea.estimation.modelcheck.ErrorShape;
 import org.smallarea.estimation.nestederror.FitException;
+import org.smallarea.estimation.nestederror.Residuals;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.sample.Survey;
 import org.smallarea.estimation.transformation.BackTransformation;
@@ -18,6 +20,7 @@ import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.estimates.TransformationKind;
+import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.targetscale.Scale;
@@ -89,6 +92,20 @@ public final class ClassicModel {
         boolean wild = settings.get(EbpOptions.BOOTSTRAP) == UnitBootstrapMethod.WILD;
         return new ClassicFit(
                 fitter, fitted, EbpOptions.replicates(settings), wild, settings.get(SharedOptions.SEED), workers);
+    }
+
+    /** The shape of the errors. Assumptions are checked on the unweighted fit, for it is the one that they are about. */
+    public ErrorShape errorShape() {
+        return ErrorShape.of(
+                data.survey.grouping(),
+                Residuals.of(data.survey, fitted.transform(data.survey.values()), fitted.unweighted()));
+    }
+
+    /** The way out when the model does not hold. */
+    public String remedy() {
+        return data.periods == null && EbpOptions.hasUnits(settings)
+                ? "Set " + EstimateOptions.MODEL.label() + " to adaptive, which allows for it."
+                : "Look for a missing covariate, or compare scales with the Transformation node.";
     }
 
     /** What the user should know of the fit, though it is no reason to doubt the estimates. */

@@ -1,6 +1,8 @@
 package org.smallarea.procedures.ebp.options;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.smallarea.estimation.indicator.IndicatorKind;
@@ -11,6 +13,7 @@ import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.results.EstimateOptions;
+import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.settings.SharedOptions;
@@ -269,6 +272,14 @@ public final class EbpOptions {
                         indicators(settings).stream().map(Indicator::id),
                         custom(settings).stream().map(CustomIndicator::name))
                 .toList();
+    }
+
+    /** What each indicator measures, in the order of the results. */
+    public static Map<String, Kind> kindsByName(Settings<?> settings) {
+        Map<String, Kind> kinds = new LinkedHashMap<>();
+        indicators(settings).forEach(indicator -> kinds.put(indicator.id(), Kind.byName(indicator.id())));
+        custom(settings).forEach(custom -> kinds.put(custom.name(), custom.kind()));
+        return kinds;
     }
 
     public static boolean needsLine(Settings<?> settings) {

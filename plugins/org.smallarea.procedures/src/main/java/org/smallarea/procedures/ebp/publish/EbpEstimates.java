@@ -1,6 +1,5 @@
 package org.smallarea.procedures.ebp.publish;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,7 +35,7 @@ public final class EbpEstimates {
     private final boolean capped;
     private final Estimates estimates;
     private final List<String> indicators;
-    private final Map<String, Kind> ownKinds = new HashMap<>();
+    private final Map<String, Kind> kinds;
     private final Set<String> noisy = new LinkedHashSet<>();
 
     /** An empty table for a method, whose predicted values may be {@code capped}. */
@@ -46,7 +45,7 @@ public final class EbpEstimates {
         this.capped = capped;
         estimates = new Estimates(settings, shape(settings));
         indicators = EbpOptions.indicatorNames(settings);
-        EbpOptions.custom(settings).forEach(custom -> ownKinds.put(custom.name(), custom.kind()));
+        kinds = EbpOptions.kindsByName(settings);
     }
 
     /** The table's own columns. */
@@ -92,7 +91,7 @@ public final class EbpEstimates {
             IndicatorKind kind = period.plan().kind(k);
             Estimate row = estimates
                     .add(region.name(), indicators.get(k), method)
-                    .kind(ownKinds.getOrDefault(indicators.get(k), Kind.byName(indicators.get(k))))
+                    .kind(kinds.getOrDefault(indicators.get(k), Kind.OTHER))
                     .period(period.key())
                     .value(prediction.estimate())
                     .mse(prediction.mse())

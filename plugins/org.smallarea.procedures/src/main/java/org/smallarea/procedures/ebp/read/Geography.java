@@ -50,6 +50,14 @@ public final class Geography {
             return new Rows.Place(region.level(), region.name(), name);
         }
 
+        /** The survey's rows in each domain. */
+        public List<int[]> domainRows() {
+            return regions.stream()
+                    .filter(region -> region.level().equals(Region.DOMAIN))
+                    .map(Region::surveyRows)
+                    .toList();
+        }
+
         /** How many units of the census a region has. */
         public long censusUnits(Region region, CensusStore store) {
             long units = 0;

@@ -12,9 +12,11 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.indicator.SortedValues;
+import org.smallarea.estimation.modelcheck.SampledGroups;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.sample.Grouping;
 import org.smallarea.estimation.sample.Survey;
@@ -208,6 +210,12 @@ public final class SurveyData {
     /** What the results call a group of the second level. */
     public String innerLevel() {
         return survey.inner().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Some rows as one group, with the weights and lines that their indicators take. */
+    public SampledGroups groups(Plan plan, int[] rows) {
+        boolean equal = Arrays.stream(indicatorWeights).allMatch(weight -> weight == indicatorWeights[0]);
+        return new SampledGroups(plan, List.of(rows), equal ? null : indicatorWeights, lines);
     }
 
     /** The weighted median of some rows' values. */
