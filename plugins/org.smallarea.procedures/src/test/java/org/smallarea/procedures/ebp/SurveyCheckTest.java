@@ -79,7 +79,7 @@ class SurveyCheckTest {
                 LOG);
 
         assertThat(Incomes.status(result, "heavy_tails", "mean")).isIn("warn", "fail");
-        assertThat(Incomes.of(result, "mean", "quality")).doesNotContain("reliable");
+        assertThat(Tables.text(result.estimates(), "d3", "mean", "note")).contains("Extreme values");
         assertThat(Incomes.of(result, "median", "quality")).containsOnly("reliable");
     }
 
