@@ -123,6 +123,10 @@ final class EbpParameters extends EstimatorParameters {
     String[] categorical;
 
     @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Data.class)
+    String missingCodes;
+
+    @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Model.class)
     @ValueReference(TransformationField.class)
     @Effect(predicate = WithUnits.class, type = EffectType.SHOW)

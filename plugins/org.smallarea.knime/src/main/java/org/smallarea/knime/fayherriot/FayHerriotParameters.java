@@ -91,6 +91,10 @@ final class FayHerriotParameters extends EstimatorParameters {
     @ChoicesProvider(EitherTable.class)
     String[] categorical;
 
+    @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Data.class)
+    String missingCodes;
+
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Model.class)
     boolean noIntercept;

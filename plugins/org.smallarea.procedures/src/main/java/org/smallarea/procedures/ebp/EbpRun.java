@@ -25,6 +25,7 @@ import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.ebp.read.UnitTables;
 import org.smallarea.procedures.findings.FailedReplicates;
 import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Run;
@@ -53,6 +54,8 @@ final class EbpRun {
                 tables.settings(),
                 run.step("Reading the survey", 0, 0.02).monitor());
         data.notices(tables.settings()).forEach(run::warn);
+        Design.quantityNotice(data.design.covariates()).ifPresent(run.report()::advise);
+        found(data.findings);
         run.step("Fitting the model", 0.02, 0.03);
         ClassicModel model = new ClassicModel(data, settings);
         model.notices().forEach(run::warn);

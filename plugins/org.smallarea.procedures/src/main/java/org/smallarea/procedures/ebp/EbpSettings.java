@@ -8,6 +8,7 @@ import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.estimates.EstimatorSettings;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.SharedOptions;
@@ -224,6 +225,11 @@ public final class EbpSettings extends EstimatorSettings<EbpSettings> {
     /** The number of threads; 0 for all cores. */
     public EbpSettings withThreads(int threads) {
         return with(SharedOptions.THREADS, threads);
+    }
+
+    /** The numbers that stand for a missing value, each as {@code column=number}. */
+    public EbpSettings withMissingCodes(String... entries) {
+        return with(MissingCodes.OPTION, List.of(entries));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.smallarea.procedures.fayherriot.model.AreaInput;
 import org.smallarea.procedures.fayherriot.neighbours.NeighbourTable;
 import org.smallarea.procedures.fayherriot.neighbours.Neighbourhood;
 import org.smallarea.procedures.fayherriot.publish.Publication;
+import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.run.Procedure;
@@ -47,6 +48,7 @@ final class FayHerriotRun {
         AreaColumns names = new AreaColumns(settings, areas.header(), covariates == null ? null : covariates.header());
         Areas all = new AreaReader(settings, names, run::warn)
                 .read(areas, covariates, run.step("Reading the areas", 0, 0.1).monitor());
+        Design.quantityNotice(all.covariates()).ifPresent(run.report()::advise);
         return AreaInput.of(
                 settings,
                 all,

@@ -6,6 +6,7 @@ import org.smallarea.procedures.boundaries.Boundaries;
 import org.smallarea.procedures.estimates.EstimatorSettings;
 import org.smallarea.procedures.fayherriot.options.EffectOptions;
 import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.SharedOptions;
 
@@ -188,6 +189,11 @@ public final class FayHerriotSettings extends EstimatorSettings<FayHerriotSettin
     /** How many threads to use; 0 means one per core. */
     public FayHerriotSettings withThreads(int count) {
         return with(SharedOptions.THREADS, count);
+    }
+
+    /** The numbers that stand for a missing value, each as {@code column=number}. */
+    public FayHerriotSettings withMissingCodes(String... entries) {
+        return with(MissingCodes.OPTION, List.of(entries));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.smallarea.procedures.findings;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
+import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
@@ -10,6 +11,8 @@ import org.smallarea.procedures.text.Words;
 public final class LineUnit {
     private static final Check CHECK =
             Check.warning("poverty_line_unit", "Given poverty lines that do not fit the target", 0);
+
+    private static final String SUBJECT = "poverty_line";
 
     private static final double FEWEST_POOR = 0.005;
     private static final double MOST_POOR = 0.95;
@@ -44,16 +47,18 @@ public final class LineUnit {
         double share = (poor - penniless) / (double) (values.length - penniless);
         boolean mixed = lines.getMax() > WIDEST_RATIO * lines.getMin();
         if (!mixed && !(share < FEWEST_POOR || share > MOST_POOR)) {
-            return CHECK.of(target, 0);
+            return CHECK.of(SUBJECT, 0);
         }
         String line = "The poverty line of " + Numbers.readable(lines.getMin())
                 + (lines.getMax() > lines.getMin() ? " to " + Numbers.readable(lines.getMax()) : "");
-        return CHECK.of(target, 1)
+        return CHECK.of(SUBJECT, 1)
                 .says(line
                         + (mixed
                                 ? " differs widely between the rows"
                                 : " lies above " + Numbers.count(poor) + " of the survey's "
-                                        + Words.count(values.length, "value") + " of " + Words.quote(target))
+                                        + Words.count(values.length, "value") + " of " + Words.quote(target)
+                                        + ", whose median is "
+                                        + Numbers.readable(Ordering.sorted(values)[values.length / 2]))
                         + ". Check that " + setting.label()
                         + " has the target's unit: the same currency, span of time, and person or household.")
                 .lowers(rows, "The poverty line may be in another unit than the target.");

@@ -2,6 +2,7 @@ package org.smallarea.procedures.findings;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
@@ -41,7 +42,8 @@ public record SampledRange(String covariate, double least, double most) {
                         + Numbers.readable(most) + " in the sample, but has values far outside that, such as "
                         + Numbers.readable(example) + ", in " + where
                         + ". The model takes them for amounts, and the MSE does not hold that error. If they are codes"
-                        + " for a missing value, fill them in or empty them. If they are real, cap the covariate, or"
+                        + " for a missing value, list them under " + MissingCodes.OPTION.label()
+                        + ". If they are real, cap the covariate, or"
                         + " take its logarithm.")
                 .lowers(rows, "Values of " + Words.quote(covariate) + " lie far outside the sampled range here.");
     }

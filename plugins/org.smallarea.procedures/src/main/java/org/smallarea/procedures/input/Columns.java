@@ -76,9 +76,10 @@ public final class Columns {
         return names.stream().map(name -> column(name, Role.COVARIATE)).toList();
     }
 
-    /** For a model's target and its numeric covariates, the findings on codes for missing values. All its estimates rest on those. */
+    /** For a model's target and covariates, as far as they are numbers, the findings on codes for missing values. All its estimates rest on those. */
     public List<Finding> suspectCodes(String target, List<String> covariates) {
-        return Stream.concat(Stream.of(column(target, Role.NUMBERS)), covariates(covariates).stream())
+        return Stream.concat(
+                        Stream.ofNullable(columns.get(new Key(target, Role.NUMBERS))), covariates(covariates).stream())
                 .flatMap(column -> column instanceof NumberColumn numbers
                         ? Stream.of(SuspectCodes.of(input, numbers.name(), numbers.values())
                                 .finding(Rows.ALL))

@@ -109,7 +109,7 @@ public final class Design {
     }
 
     /** A sentence for the report on the covariates that could be codes: 3 to 12 different whole numbers. */
-    public Optional<String> quantityNotice() {
+    public static Optional<String> quantityNotice(List<Column> covariates) {
         List<String> names = covariates.stream()
                 .filter(column -> column instanceof NumberColumn numbers && couldBeCodes(numbers.values()))
                 .map(Column::name)

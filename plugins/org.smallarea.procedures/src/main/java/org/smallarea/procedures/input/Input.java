@@ -127,8 +127,8 @@ public final class Input {
                         + complaint);
     }
 
-    boolean hasOnlyRealNumbers(String column) {
-        return missingCodes.areReal(header, column);
+    MissingCodes missingCodes() {
+        return missingCodes;
     }
 
     void warn(String message) {

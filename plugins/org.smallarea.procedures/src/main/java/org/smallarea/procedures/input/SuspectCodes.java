@@ -19,23 +19,28 @@ public final class SuspectCodes {
     /** A heap is compared with the values within this share of it. */
     private static final double NEAR = 0.1;
 
-    private final Input input;
+    private final Header table;
     private final String column;
     private final List<CodeTally.Code> codes;
 
-    private SuspectCodes(Input input, String column, List<CodeTally.Code> codes) {
-        this.input = input;
+    private SuspectCodes(Header table, MissingCodes declared, String column, List<CodeTally.Code> codes) {
+        this.table = table;
         this.column = column;
-        this.codes = input.hasOnlyRealNumbers(column) ? List.of() : codes;
+        this.codes = declared.areReal(table, column) ? List.of() : codes;
     }
 
     /** Those of a column that was streamed. They lie beyond its other values. */
     public static SuspectCodes of(Input input, String column, CodeTally tally) {
-        return new SuspectCodes(input, column, tally.codes());
+        return new SuspectCodes(input.header(), input.missingCodes(), column, tally.codes());
     }
 
     /** Those of a column in memory, which may also be heaps among its other values. NaN is passed over. */
     public static SuspectCodes of(Input input, String column, double[] values) {
+        return of(input.header(), input.missingCodes(), column, values);
+    }
+
+    /** The same, where only the table's header is at hand. */
+    public static SuspectCodes of(Header table, MissingCodes declared, String column, double[] values) {
         CodeTally tally = new CodeTally();
         Map<Double, CodeTally.Code> nines = new TreeMap<>();
         for (double value : values) {
@@ -51,7 +56,12 @@ public final class SuspectCodes {
                 codes.add(code);
             }
         }
-        return new SuspectCodes(input, column, codes);
+        return new SuspectCodes(table, declared, column, codes);
+    }
+
+    /** The name of the column. */
+    public String column() {
+        return column;
     }
 
     /** Whether there are any. */
@@ -92,7 +102,7 @@ public final class SuspectCodes {
                 .map(code -> column + "=" + Numbers.exact(code.value))
                 .collect(Collectors.joining(","));
         return (codes.stream().anyMatch(code -> code.plain) ? finding : finding.neverFailing())
-                .says("Column " + Words.quote(column) + " of " + input.phrase() + " has " + Words.list(counts)
+                .says("Column " + Words.quote(column) + " of " + table.phrase() + " has " + Words.list(counts)
                         + ". That looks like a code for a missing value, but was taken as an amount. If it is a code, enter "
                         + entries + " under " + MissingCodes.OPTION.label() + ". If it is real, enter " + column + "="
                         + MissingCodes.NONE + ".")

@@ -16,6 +16,7 @@ import org.smallarea.estimation.transformation.search.ParameterSearch;
 import org.smallarea.estimation.transformation.search.WorkingModel;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.estimates.TransformationKind;
+import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Run;
@@ -52,7 +53,7 @@ final class FittingRun {
     void execute() {
         Units units =
                 Units.read(data, settings, run.step("Reading the data", 0, 0.1).monitor(), run::warn);
-        units.design().quantityNotice().ifPresent(run.report()::advise);
+        Design.quantityNotice(units.design().covariates()).ifPresent(run.report()::advise);
         try {
             // Without this, an exact fit would be blamed on each transformation in turn.
             units.model(ParameterMethod.ML).fit(units.values());

@@ -96,7 +96,7 @@ class EbpWarningsTest {
                         .contains("\"car\" runs from 0 to 1", "such as 9,", "10 census rows", "\"d0\" and \"d1\"."));
         assertThat(Tables.text(result.estimates(), "d1", "mean", "note")).contains("\"car\" lie far outside");
         assertThat(Tables.text(result.estimates(), "d1", "mean", "quality")).isNotEqualTo("reliable");
-        assertThat(Tables.text(result.estimates(), "All", "mean", "quality")).isEqualTo("reliable");
+        assertThat(Tables.text(result.estimates(), "d2", "mean", "quality")).isEqualTo("reliable");
         assertThat(run(SOUND, withValue(SOUND, "x", -99, row -> row < 5), MEANS).warnings())
                 .anyMatch(warning -> warning.contains("such as -99,"));
     }

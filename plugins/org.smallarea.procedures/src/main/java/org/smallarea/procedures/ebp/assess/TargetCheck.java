@@ -28,28 +28,17 @@ public final class TargetCheck {
     /** A target with fewer values is a score or a count, whose largest may well be common. */
     private static final int FEWEST_VALUES = 12;
 
-    /** A poverty line is suspect when the share of the survey's rows below it lies outside these. */
-    private static final double FEWEST_POOR = 0.005;
-
-    private static final double MOST_POOR = 0.95;
-
     private static final String TARGET = "target";
     private static final Check TOP_CODING =
             Check.warning("top_coding", "Share of the survey in a heap at its largest value", 0);
-    private static final Check LINE =
-            Check.warning("poverty_line_unit", "Lines that leave almost none or almost all poor", 0);
+
     private static final Check REPEATS = Check.warning("repeated_rows", "Signs that rows repeat each other", 0);
 
     private TargetCheck() {}
 
     /** The findings. */
     public static List<Finding> of(SurveyData data, Settings<?> settings) {
-        List<Finding> findings = new ArrayList<>(List.of(topCoding(data, settings), repeats(data, settings)));
-        Optional<Double> given = EbpOptions.inForce(settings, EbpOptions.POVERTY_LINE);
-        if (given.isPresent() || data.lines != null) {
-            findings.add(line(data, given.orElse(Double.NaN), settings));
-        }
-        return findings;
+        return List.of(topCoding(data, settings), repeats(data, settings));
     }
 
     private static Finding topCoding(SurveyData data, Settings<?> settings) {
@@ -92,25 +81,6 @@ public final class TargetCheck {
     /** Whether the highest values move an indicator. */
     private static boolean dependsOnTop(IndicatorKind kind) {
         return kind.isQuantile() ? kind.probability() > 0.5 : !kind.usesPovertyLine();
-    }
-
-    private static Finding line(SurveyData data, double common, Settings<?> settings) {
-        double[] lines = data.lines;
-        double[] values = data.survey.values();
-
-        int poor = 0;
-        for (int row = 0; row < values.length; row++) {
-            poor += values[row] < (lines == null ? common : lines[row]) ? 1 : 0;
-        }
-        double share = poor / (double) values.length;
-        return LINE.of("poverty_line", share < FEWEST_POOR || share > MOST_POOR ? 1 : 0)
-                .says("The poverty line" + (lines == null ? " of " + Numbers.readable(common) : "")
-                        + " lies above " + Numbers.count(poor) + " of the survey's "
-                        + Words.count(values.length, "value")
-                        + " of " + target(settings) + ", whose median is "
-                        + Numbers.readable(Ordering.sorted(values)[values.length / 2]) + ". Check that "
-                        + (lines == null ? EbpOptions.POVERTY_LINE : EbpOptions.POVERTY_LINE_COLUMN).label()
-                        + " has the target's unit: the same currency, span of time, and person or household.");
     }
 
     /** Rows that are copies of others. This depends on the table's order, so it must change no result. */

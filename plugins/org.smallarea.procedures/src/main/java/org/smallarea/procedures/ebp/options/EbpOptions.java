@@ -12,6 +12,7 @@ import org.smallarea.procedures.ebp.QuantileRule;
 import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.settings.Option;
@@ -188,6 +189,7 @@ public final class EbpOptions {
             DomainOptions.FURTHER_DOMAINS,
             SharedOptions.COVARIATES,
             SharedOptions.CATEGORICAL,
+            MissingCodes.OPTION,
             WEIGHT,
             CLUSTER,
             HOUSEHOLD_SIZE,

@@ -86,6 +86,10 @@ final class CensusCovariates {
         return numericTerms;
     }
 
+    int[] numericColumns() {
+        return numericColumns;
+    }
+
     int categoricalCount() {
         return categorical.size();
     }

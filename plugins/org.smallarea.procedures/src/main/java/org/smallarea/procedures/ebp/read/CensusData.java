@@ -48,6 +48,8 @@ public record CensusData(
             UnitLinks.Resolved links = reader.links.resolve(input, geography, notices);
             List<Geography.Period> periods = geography.periods();
             findings.addAll(reader.covariates.farValues(periods, store));
+            findings.addAll(reader.values.suspectCodes(periods));
+            reader.values.line(survey, settings).ifPresent(findings::add);
             Census census = new Census(
                     store,
                     reader.layout,

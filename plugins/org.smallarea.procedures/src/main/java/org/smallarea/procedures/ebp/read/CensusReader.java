@@ -17,6 +17,7 @@ import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.input.Input;
+import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.table.RowCursor;
@@ -32,6 +33,7 @@ final class CensusReader {
     final UnitLayout layout;
     final CensusCovariates covariates;
     final UnitLinks links;
+    final CensusValues values;
 
     /** The groups, in the order of their numbers in the store. */
     final List<Group> groups = new ArrayList<>();
@@ -94,6 +96,7 @@ final class CensusReader {
                 unitKey != ABSENT,
                 count != ABSENT);
         missing = new long[input.header().specs().size()];
+        values = new CensusValues(input, layout, covariates.numericColumns(), size, line);
     }
 
     /** Completes "which" for a cell of an option's column that must be positive. */
@@ -109,6 +112,16 @@ final class CensusReader {
         String[] regions = new String[levels.length];
         input.forEachRow(monitor, row -> read(row, store, numbers, regions));
         store.finish();
+        for (int level = 0; level < levels.length; level++) {
+            int column = level;
+            KeyMatch.requireOneSpelling(new KeyMatch.Keys(
+                    input.phrase(),
+                    groups.stream()
+                            .map(group -> group.regions().get(column))
+                            .distinct()
+                            .toList(),
+                    false));
+        }
         if (incompleteRows == 0) {
             checkEmptyDomains(warnings);
             return;
@@ -211,6 +224,7 @@ final class CensusReader {
             numbers[layout.link()] = links.add(row.text(unitKey), group.number());
         }
         covariates.count(group.number(), numbers, units);
+        values.count(group.number(), numbers);
         store.add(group.number(), numbers, units);
     }
 

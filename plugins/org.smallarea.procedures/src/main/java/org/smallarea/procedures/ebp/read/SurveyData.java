@@ -23,6 +23,7 @@ import org.smallarea.estimation.sample.Survey;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
@@ -64,6 +65,9 @@ public final class SurveyData {
     /** The distinct values of a target of categories, in key order; none for a target of amounts. */
     public final List<String> targetValues;
 
+    /** Whether the target and the covariates hold codes for missing values. */
+    public final List<Finding> findings;
+
     /** The number of each sub-area or profile, by its area's code and its own. */
     private final Map<List<Integer>, Integer> subareaNumbers = new HashMap<>();
 
@@ -71,6 +75,7 @@ public final class SurveyData {
         this.input = input;
         this.targetValues = targetValues;
         sourceRows = columns.sourceRows();
+        findings = columns.suspectCodes(settings.get(SharedOptions.TARGET), settings.get(SharedOptions.COVARIATES));
         domains = columns.text(settings.get(SharedOptions.DOMAIN));
         subareas = settings.find(EbpOptions.SUB_AREA).map(columns::text).orElse(null);
         periods = settings.find(EbpOptions.PERIOD).map(columns::text).orElse(null);

@@ -10,6 +10,7 @@ import org.smallarea.procedures.fayherriot.Smoothing;
 import org.smallarea.procedures.fayherriot.options.EffectOptions;
 import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.input.Header;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.settings.Option;
 
@@ -77,6 +78,11 @@ public final class AreaColumns {
         check(settings);
     }
 
+    /** The table that a column is taken from. */
+    public Header tableOf(String name) {
+        return covariates != null && !name.equals(estimate) && covariates.has(name) ? covariates : areas;
+    }
+
     /** Whether a column that may be in either table is taken from the area covariates, which come first. */
     boolean isInCovariates(String name) {
         if (covariates != null && !areas.has(name)) {
@@ -90,6 +96,7 @@ public final class AreaColumns {
     }
 
     private void check(FayHerriotSettings settings) {
+        MissingCodes.require(settings, areas, covariates == null ? areas : covariates);
         Stream.of(domain, period, estimate, variance, standardError)
                 .filter(Objects::nonNull)
                 .forEach(areas::index);

@@ -1,5 +1,7 @@
 package org.smallarea.procedures.fayherriot.checks;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +17,10 @@ import org.smallarea.procedures.fayherriot.neighbours.Neighbourhood;
 import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.findings.Check;
 import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.findings.SampledRange;
+import org.smallarea.procedures.input.MissingCodes;
+import org.smallarea.procedures.input.SuspectCodes;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.TextColumn;
@@ -64,12 +69,34 @@ final class InputChecks extends Checks {
                     "There is no neighbour for " + Neighbourhood.describe(map.islands())
                             + ". Such an island borrows nothing from neighbours; to change that, give it one in a list of pairs.");
         }
+        checkCodes(all);
         checkChoice();
         checkGaps();
         checkVariances();
         checkSampleSize();
         areas.covariates().stream().filter(NumberColumn.class::isInstance).forEach(this::checkRange);
         return findings;
+    }
+
+    /** A code in the data of the fit touches every area, and one in an area without a sample that area alone. */
+    private void checkCodes(Areas all) {
+        List<Column> columns = new ArrayList<>(all.covariates());
+        columns.add(0, NumberColumn.of(all.names().estimate, all.direct()));
+        for (Column column : columns) {
+            if (column instanceof NumberColumn numbers) {
+                SuspectCodes codes = SuspectCodes.of(
+                        all.names().tableOf(column.name()),
+                        new MissingCodes(settings),
+                        column.name(),
+                        numbers.values());
+                int[] cells = all.cells(cell -> codes.include(column.number(cell)));
+                boolean used = column == columns.get(0)
+                        || areas.covariates().stream()
+                                .anyMatch(chosen -> chosen.name().equals(column.name()));
+                boolean fitted = Arrays.stream(cells).anyMatch(cell -> !Double.isNaN(all.direct()[cell]));
+                findings.add(codes.finding(!used ? Rows.NONE : fitted ? Rows.of(all.indicator()) : all.rows(cells)));
+            }
+        }
     }
 
     private void checkChoice() {

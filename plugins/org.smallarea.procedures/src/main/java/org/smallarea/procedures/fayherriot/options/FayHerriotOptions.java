@@ -15,6 +15,7 @@ import org.smallarea.procedures.fayherriot.Criterion;
 import org.smallarea.procedures.fayherriot.Effects;
 import org.smallarea.procedures.fayherriot.Smoothing;
 import org.smallarea.procedures.fayherriot.VarianceMethod;
+import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
@@ -195,6 +196,7 @@ public final class FayHerriotOptions {
             POPULATION_SIZE,
             COVARIATES,
             SharedOptions.CATEGORICAL,
+            MissingCodes.OPTION,
             NO_INTERCEPT,
             EffectOptions.EFFECTS,
             EffectOptions.TIME_EFFECTS,
