@@ -13,7 +13,8 @@ public final class MapNodeFactory extends ProcedureNodeFactory {
             NodeType.Visualizer,
             """
             Connect the estimates and the outlines of their areas. Read a GeoJSON file with the Line Reader;
-            a table with a column of well-known text (WKT) works too. The view draws each
+            a table with a column of well-known text (WKT) works too. Where the two have different keys, connect
+            a table that pairs them. The view draws each
             indicator and its coefficient of variation, and hatches what is unreliable. Direct estimates are drawn
             beside the model's, on the same scale.
 

@@ -5,6 +5,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,6 +18,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.KeyMatch;
@@ -39,8 +41,11 @@ import org.smallarea.procedures.text.Words;
  * @param keyColumn the column or property that gave the keys
  * @param keys the distinct keys, ready for {@link KeyMatch}
  * @param shapes a multipolygon per key
+ * @param names the name of each key that has one
+ * @param guess whether the key column was guessed and only numbers the rows
  */
-public record Boundaries(String keyColumn, KeyMatch.Keys keys, List<Geometry> shapes) {
+public record Boundaries(
+        String keyColumn, KeyMatch.Keys keys, List<Geometry> shapes, Map<String, String> names, Finding guess) {
     public static final Port PORT = Port.of(
             "boundaries",
             "Boundaries",
@@ -106,11 +111,29 @@ public record Boundaries(String keyColumn, KeyMatch.Keys keys, List<Geometry> sh
             run.warn("The boundaries have several rows for " + Words.quoteAll(repeated) + ", which are taken as parts"
                     + " of one area. If they are different areas, choose a unique " + KEY.label() + ".");
         }
+        DateLine.join(parts.stream().flatMap(List::stream).toList());
         GeometryFactory factory = new GeometryFactory();
         List<Geometry> shapes = parts.stream()
                 .<Geometry>map(own -> factory.createMultiPolygon(own.toArray(Polygon[]::new)))
                 .toList();
-        return new Boundaries(key, KeyMatch.Keys.of(input, key, keys.levels()), shapes);
+        return new Boundaries(
+                key,
+                KeyMatch.Keys.of(input, key, keys.levels()),
+                shapes,
+                KeyColumn.names(
+                        names.stream()
+                                .filter(name -> !name.equals(key) && !name.equals(geometry))
+                                .toList(),
+                        complete,
+                        keys),
+                KeyColumn.judge(columns.text(key), settings.find(KEY).isEmpty()));
+    }
+
+    /** What to call an area: its name with its key, or else its key. */
+    public String label(int area) {
+        String key = keys.values().get(area);
+        String name = names.getOrDefault(key, key);
+        return KeyMatch.form(name).equals(KeyMatch.form(key)) ? name : name + " (" + key + ")";
     }
 
     /** In KNIME a file comes as a row per line from the Line Reader, or in one cell from the JSON Reader. */
@@ -118,13 +141,13 @@ public record Boundaries(String keyColumn, KeyMatch.Keys keys, List<Geometry> sh
         try (RowCursor row = source.open()) {
             List<ColumnSpec> specs = source.specs();
             // The Line Reader may have taken the first line for the name of its column.
-            if (specs.size() == 1 && specs.get(0).name().startsWith("{")) {
+            if (specs.size() == 1 && GeoJson.couldOpen(specs.get(0).name())) {
                 return geoJson(specs.get(0).name(), row, 0);
             }
             int columns = row.next() ? specs.size() : 0;
             for (int column = 0; column < columns; column++) {
                 String cell = Objects.requireNonNullElse(row.text(column), "");
-                if (cell.stripLeading().startsWith("{") && (columns == 1 || cell.contains("\"features\""))) {
+                if (columns == 1 ? GeoJson.couldOpen(cell) : GeoJson.begins(cell) && cell.contains("\"features\"")) {
                     return geoJson(cell, row, column);
                 }
             }

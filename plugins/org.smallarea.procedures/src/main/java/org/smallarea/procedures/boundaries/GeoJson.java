@@ -3,9 +3,11 @@ package org.smallarea.procedures.boundaries;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
+import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,8 +17,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.Table;
@@ -28,6 +34,14 @@ public final class GeoJson {
     private static final String GEOMETRY = "geometry";
     private static final String ID = "id";
 
+    /** The column of the features' own id, where a property has that name. */
+    static final String FEATURE_ID = "id (feature)";
+
+    /** JSON has no comments, but people and programs put some at the top. */
+    private static final Pattern COMMENTS = Pattern.compile("(?s)(?:\\s++|(?://|#)[^\\r\\n]*+|/\\*.*?\\*/)*+");
+
+    private static final int LONGEST_COMMENTS = 1 << 12;
+
     private final JsonReader json;
     private final List<Map<String, String>> features = new ArrayList<>();
     private final Set<String> names = new LinkedHashSet<>();
@@ -38,13 +52,37 @@ public final class GeoJson {
         json = new JsonReader(reader);
     }
 
+    /** Whether the start of a text is a brace and a member's name, perhaps after comments. */
+    public static boolean begins(String start) {
+        String rest = start.substring(commentsEnd(start));
+        return rest.startsWith("{")
+                && (rest.substring(1).isBlank()
+                        || rest.substring(1).stripLeading().startsWith("\""));
+    }
+
+    /** Whether a line could be the first of such a text. */
+    static boolean couldOpen(String line) {
+        return Stream.of("{", "//", "/*", "# ").anyMatch(line.stripLeading()::startsWith);
+    }
+
+    private static int commentsEnd(CharSequence text) {
+        Matcher comments = COMMENTS.matcher(text);
+        return comments.lookingAt() ? comments.end() : 0;
+    }
+
     /**
      * The features of a collection. Refuses anything else.
      *
      * @param subject begins the sentence of a refusal, as in "The file x"
      */
     public static Table read(Reader reader, String subject) throws IOException {
-        GeoJson file = new GeoJson(reader);
+        BufferedReader text = new BufferedReader(reader);
+        CharBuffer start = CharBuffer.allocate(LONGEST_COMMENTS);
+        text.mark(LONGEST_COMMENTS + 1);
+        text.read(start);
+        text.reset();
+        text.skip(commentsEnd(start.flip()));
+        GeoJson file = new GeoJson(text);
         try {
             file.readCollection();
         } catch (MalformedJsonException | EOFException | IllegalStateException e) {
@@ -93,8 +131,8 @@ public final class GeoJson {
                 json.endObject();
             } else if (member.equals(GEOMETRY) && json.peek() != JsonToken.NULL) {
                 cells.put(GEOMETRY, readGeometry());
-            } else if (member.equals(ID) && !cells.containsKey(ID)) {
-                readCell(ID, cells);
+            } else if (member.equals(ID)) {
+                readCell(FEATURE_ID, cells);
             } else {
                 json.skipValue();
             }
@@ -106,7 +144,7 @@ public final class GeoJson {
     private void readCell(String name, Map<String, String> cells) throws IOException {
         JsonToken token = json.peek();
         if (token == JsonToken.STRING || token == JsonToken.NUMBER) {
-            String text = json.nextString();
+            String text = token == JsonToken.NUMBER ? KeyMatch.form(json.nextString()) : json.nextString();
             names.add(name);
             cells.put(name, text);
             // A long code would lose digits as a number.
@@ -165,13 +203,14 @@ public final class GeoJson {
         names.add(GEOMETRY);
         List<Column> columns = new ArrayList<>();
         for (String name : names) {
+            String title = name.equals(FEATURE_ID) && !names.contains(ID) ? ID : name;
             TextColumn column = TextColumn.of(
-                    name, features.stream().map(cells -> cells.get(name)).toArray(String[]::new));
+                    title, features.stream().map(cells -> cells.get(name)).toArray(String[]::new));
             columns.add(
                     texts.contains(name)
                             ? column
                             : NumberColumn.of(
-                                    name,
+                                    title,
                                     IntStream.range(0, column.size())
                                             .mapToDouble(column::number)
                                             .toArray()));

@@ -29,7 +29,7 @@ public final class Choropleth {
                 progress);
     }
 
-    /** Maps tables that are named by their ports: {@code estimates}, {@code boundaries} and {@code direct}. */
+    /** Maps tables that are named by their ports: {@code estimates}, {@code boundaries}, {@code direct} and {@code pairs}. */
     public static Result run(Map<String, TableSource> inputs, MapSettings settings, Progress progress) {
         return new Result(new MapProcedure().run(inputs, settings, progress));
     }

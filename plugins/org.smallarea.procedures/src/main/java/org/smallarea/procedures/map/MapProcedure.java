@@ -2,11 +2,16 @@ package org.smallarea.procedures.map;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.parallel.Monitor;
+import org.smallarea.estimation.survey.Codes;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
@@ -60,7 +65,7 @@ public final class MapProcedure implements Procedure<MapSettings> {
 
     @Override
     public List<Port> inputs() {
-        return List.of(ESTIMATES, Boundaries.PORT, DirectEstimates.PORT);
+        return List.of(ESTIMATES, Boundaries.PORT, DirectEstimates.PORT, KeyPairs.PORT);
     }
 
     @Override
@@ -76,6 +81,7 @@ public final class MapProcedure implements Procedure<MapSettings> {
                 new Header(ESTIMATES.phrase(), Procedure.connected(inputs, ESTIMATES)),
                 settings.get(MapSettings.COLUMN));
         DirectEstimates.require(inputs);
+        KeyPairs.require(inputs);
         return Map.of(UNMATCHED.name(), UNMATCHED_COLUMNS, Port.SUMMARY.name(), Run.SUMMARY_COLUMNS);
     }
 
@@ -110,17 +116,23 @@ public final class MapProcedure implements Procedure<MapSettings> {
             }
         }
         Monitor monitor = run.step("Reading the boundaries", 0.3, 0.9).monitor();
-        Boundaries boundaries = Boundaries.read(
-                run,
-                Procedure.connected(inputs, Boundaries.PORT),
-                settings,
-                rows.domains().levels(),
-                monitor);
+        Boundaries boundaries = boundaries(inputs, settings, rows.domains().levels(), run, monitor);
         int[] areaOfDomain = KeyMatch.match(rows.domainKeys(), boundaries.keys(), run::warn);
         Table unmatched = listUnmatched(run, rows.domains().levels(), boundaries, areaOfDomain);
+        int[] order = drawingOrder(boundaries, areaOfDomain);
+        int[] position = new Codes(order, order.length).examples();
         Atlas atlas = new Atlas(
-                settings, rows, sources, areaOfDomain, boundaries.keys().values());
-        Drawing drawing = new Drawing(atlas, new Outlines(boundaries.shapes(), monitor));
+                settings,
+                rows,
+                sources,
+                Arrays.stream(areaOfDomain)
+                        .map(area -> area == KeyMatch.NONE ? area : position[area])
+                        .toArray(),
+                Arrays.stream(order).mapToObj(boundaries::label).toList());
+        Drawing drawing = new Drawing(
+                atlas,
+                new Outlines(
+                        Arrays.stream(order).mapToObj(boundaries.shapes()::get).toList(), monitor));
         run.file(DRAWING, () -> drawing.svg().getBytes(StandardCharsets.UTF_8));
         run.report().featured("Maps").widget(MapProcedure.class, "map", drawing::pageData);
         Section keys = run.report()
@@ -132,6 +144,34 @@ public final class MapProcedure implements Procedure<MapSettings> {
             keys.table(unmatched);
         }
         return run.finish();
+    }
+
+    private static Boundaries boundaries(
+            Map<String, TableSource> inputs, MapSettings settings, List<String> domains, Run run, Monitor monitor) {
+        Optional<KeyPairs> pairs = Optional.ofNullable(inputs.get(KeyPairs.PORT.name()))
+                .map(source -> new KeyPairs(run.input(KeyPairs.PORT, source), monitor));
+        Boundaries read = Boundaries.read(
+                run,
+                Procedure.connected(inputs, Boundaries.PORT),
+                settings,
+                pairs.map(KeyPairs::boundaryKeys).orElse(domains),
+                monitor);
+        run.warn(List.of(read.guess()));
+        return pairs.map(table -> table.apply(read, run::warn)).orElse(read);
+    }
+
+    /** Outlines without a domain lie underneath, and large areas under small ones, so that none hides another. */
+    private static int[] drawingOrder(Boundaries boundaries, int[] areaOfDomain) {
+        BitSet shown = new BitSet();
+        Arrays.stream(areaOfDomain).filter(area -> area != KeyMatch.NONE).forEach(shown::set);
+        double[] sizes = boundaries.shapes().stream()
+                .mapToDouble(shape -> shape.getEnvelopeInternal().getArea())
+                .toArray();
+        return Ordering.by(
+                sizes.length,
+                (a, b) -> shown.get(a) != shown.get(b)
+                        ? Boolean.compare(shown.get(a), shown.get(b))
+                        : Double.compare(sizes[b], sizes[a]));
     }
 
     private static Table listUnmatched(Run run, List<String> domains, Boundaries boundaries, int[] areaOfDomain) {
@@ -152,7 +192,8 @@ public final class MapProcedure implements Procedure<MapSettings> {
         }
         if (!undrawn.isEmpty()) {
             run.warn("The map leaves out " + Words.count(undrawn.size(), "domain") + " without an outline: "
-                    + Words.quoteAll(undrawn) + ". Spell the keys as the boundaries do.");
+                    + Words.quoteAll(undrawn) + ". Spell the keys as the boundaries do, or pair them in "
+                    + KeyPairs.PORT.phrase() + " (--pairs).");
         }
         if (!empty.isEmpty()) {
             run.warn("The estimates table has no row for " + Words.count(empty.size(), "area") + " of the boundaries,"

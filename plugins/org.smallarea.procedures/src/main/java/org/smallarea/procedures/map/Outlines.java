@@ -3,13 +3,16 @@ package org.smallarea.procedures.map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.smallarea.estimation.parallel.Monitor;
+import org.smallarea.procedures.boundaries.DateLine;
 
 /**
  * The areas as SVG paths on a grid of whole numbers, with no more detail than a page has room for. Coordinates that can
@@ -24,25 +27,14 @@ final class Outlines {
     private static final double COARSEST_TOLERANCE = 64;
 
     private final List<String> paths = new ArrayList<>();
-    private final boolean wraps;
+
     private final Envelope extent = new Envelope();
     private final double xScale;
     private final double yScale;
 
     Outlines(List<Geometry> shapes, Monitor monitor) {
-        Envelope wrapped = new Envelope();
-        for (Geometry shape : shapes) {
-            for (Coordinate point : shape.getCoordinates()) {
-                extent.expandToInclude(point);
-                wrapped.expandToInclude(point.x < 0 ? point.x + 360 : point.x, point.y);
-            }
-        }
-        boolean degrees = new Envelope(-181, 361, -91, 91).covers(extent);
-        // A country that straddles the date line, such as Fiji, is drawn in one piece.
-        wraps = degrees && extent.getWidth() > 180 && wrapped.getWidth() < 180;
-        if (wraps) {
-            extent.init(wrapped);
-        }
+        shapes.forEach(shape -> extent.expandToInclude(shape.getEnvelopeInternal()));
+        boolean degrees = DateLine.couldBeDegrees(extent);
         double narrowing = degrees ? Math.max(0.1, Math.cos(Math.toRadians(extent.centre().y))) : 1;
         double side = Math.max(extent.getWidth() * narrowing, extent.getHeight());
         yScale = side > 0 ? GRID / side : 1;
@@ -74,22 +66,25 @@ final class Outlines {
         StringBuilder path = new StringBuilder();
         for (int p = 0; p < shape.getNumGeometries(); p++) {
             Polygon polygon = (Polygon) shape.getGeometryN(p);
-            addRing(polygon.getExteriorRing(), tolerance, path);
+            addRing(polygon.getExteriorRing(), true, tolerance, path);
             for (int hole = 0; hole < polygon.getNumInteriorRing(); hole++) {
-                addRing(polygon.getInteriorRingN(hole), tolerance, path);
+                addRing(polygon.getInteriorRingN(hole), false, tolerance, path);
             }
         }
         return path.toString();
     }
 
-    private void addRing(LineString ring, double tolerance, StringBuilder path) {
+    /** Holes run against their outer ring, so that parts which overlap are filled all the same. */
+    private void addRing(LineString ring, boolean outer, double tolerance, StringBuilder path) {
         Coordinate[] points = Arrays.stream(ring.getCoordinates())
-                .map(point -> new Coordinate(
-                        ((wraps && point.x < 0 ? point.x + 360 : point.x) - extent.getMinX()) * xScale,
-                        (extent.getMaxY() - point.y) * yScale))
+                .map(point ->
+                        new Coordinate((point.x - extent.getMinX()) * xScale, (extent.getMaxY() - point.y) * yScale))
                 .toArray(Coordinate[]::new);
         if (points.length == 0) {
             return;
+        }
+        if (Orientation.isCCWArea(points) == outer) {
+            CoordinateArrays.reverse(points);
         }
         Coordinate[] kept = DouglasPeuckerSimplifier.simplify(ring.getFactory().createLineString(points), tolerance)
                 .getCoordinates();

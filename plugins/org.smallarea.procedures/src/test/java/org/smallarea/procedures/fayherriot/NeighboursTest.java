@@ -62,11 +62,19 @@ class NeighboursTest {
         Table boundaries = Table.of(
                 TextColumn.of("code", areas(Integer::toString).toArray(String[]::new)),
                 TextColumn.of("shape", squares.toArray(String[]::new)));
-        assertSame(FayHerriot.run(Map.of("areas", AREAS, "boundaries", boundaries), SPATIAL, Progress.NONE));
+        assertSame(FayHerriot.run(
+                Map.of("areas", AREAS, "boundaries", boundaries), SPATIAL.withBoundaryKey("code"), Progress.NONE));
+        assertThat(Tables.texts(
+                        FayHerriot.run(Map.of("areas", AREAS, "boundaries", boundaries), SPATIAL, Progress.NONE)
+                                .estimates(),
+                        "note"))
+                .allMatch(note -> note.contains("matched by their row number"));
         Table twoShapes = boundaries.with(TextColumn.of(
                 "seat", areas(d -> "POLYGON ((0 0, 1 0, 1 1, 0 0))").toArray(String[]::new)));
         assertSame(FayHerriot.run(
-                Map.of("areas", AREAS, "boundaries", twoShapes), SPATIAL.withBoundaryGeometry("shape"), Progress.NONE));
+                Map.of("areas", AREAS, "boundaries", twoShapes),
+                SPATIAL.withBoundaryGeometry("shape").withBoundaryKey("code"),
+                Progress.NONE));
         assertThatThrownBy(
                         () -> FayHerriot.run(Map.of("areas", AREAS, "boundaries", twoShapes), SPATIAL, Progress.NONE))
                 .hasMessageContaining("--boundary-geometry");

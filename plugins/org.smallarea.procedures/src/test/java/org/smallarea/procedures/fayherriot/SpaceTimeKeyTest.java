@@ -143,7 +143,7 @@ class SpaceTimeKeyTest {
         assertThat(Sample.of(ratios).median()).isBetween(0.93, 1.07);
     }
 
-    /** The published pairs lack six whose outlines are at distance 0. */
+    /** The published pairs lack six whose outlines are at distance 0, and Murtal's, whose 1.8 km of border are 20 cm apart. */
     @Test
     void theBoundariesOfTheDistrictsGiveTheirNeighbours() throws IOException {
         try (Reader file = Files.newBufferedReader(Shared.path("data/austria_districts.geojson"))) {
@@ -159,6 +159,8 @@ class SpaceTimeKeyTest {
                         published.column("to").text(row));
             }
             Map.of(
+                            "Murtal",
+                            "Graz-Umgebung",
                             "Leoben",
                             "Graz-Umgebung",
                             "Südoststeiermark",

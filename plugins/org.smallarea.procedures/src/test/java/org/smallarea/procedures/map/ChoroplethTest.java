@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -130,7 +131,7 @@ class ChoroplethTest {
                 Choropleth.run(coded, Table.of(TextColumn.of("line", json.split("\n"))), DEFAULTS, Progress.NONE);
         assertThat(paths(panels(result).get(0)).map(path -> path.getAttribute("d")))
                 .containsExactly(
-                        "M0 4000l4000 0 0-4000-4000 0zM1000 3000l1000 0 0-1000z",
+                        "M0 4000l4000 0 0-4000-4000 0zM1000 3000l1000-1000 0 1000z",
                         "M5000 4000l1000 0 0-1000zM7000 4000l1000 0 0-1000z");
         assertThat(result.warnings()).singleElement().asString().contains("Left out 1 row");
         String[] lines = json.split("\n", 2);
@@ -152,6 +153,77 @@ class ChoroplethTest {
                         .get(0)
                         .getAttribute("viewBox"))
                 .matches("0 0 800[01] 400[01]");
+    }
+
+    @Test
+    void noOutlineHidesAnotherAndARepeatedOneIsFilled() throws Exception {
+        Table nested = Table.of(
+                TextColumn.of("name", "007", "007", "7", "whole"),
+                TextColumn.of(
+                        "wkt",
+                        "POLYGON ((0 0, 1000 0, 1000 1000, 0 0))",
+                        "POLYGON ((0 0, 1000 1000, 1000 0, 0 0))",
+                        "POLYGON ((0 0, 2000 0, 2000 2000, 0 0))",
+                        "POLYGON ((0 0, 1500 0, 1500 1500, 0 0))"));
+        Element panel = panels(Choropleth.run(estimates, nested, DEFAULTS, Progress.NONE))
+                .get(0);
+        assertThat(paths(panel).filter(Element::hasChildNodes).map(Element::getTextContent))
+                .containsExactly("whole: –", "7: 30", "007: 10");
+        // Under SVG's default rule, rings that run the same way fill what they share.
+        assertThat(panel.hasAttribute("fill-rule")).isFalse();
+        assertThat(paths(panel).map(path -> path.getAttribute("d"))).contains("M0 8000l4000 0 0-4000z".repeat(2));
+    }
+
+    @Test
+    void aGuessedKeyThatOnlyNumbersTheRowsWarns() {
+        Table numbered = Table.of(TextColumn.of("domain", "1", "2", "3"), NumberColumn.of("estimate", 1, 2, 3));
+        assertThat(Choropleth.run(numbered, squares("1", "2", "3"), DEFAULTS, Progress.NONE)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("only to number the rows");
+        assertThat(Choropleth.run(numbered, squares("1", "2", "3"), DEFAULTS.withBoundaryKey("name"), Progress.NONE)
+                        .warnings())
+                .isEmpty();
+        assertThat(Choropleth.run(numbered, squares("2", "1", "3"), DEFAULTS, Progress.NONE)
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void aFeaturesIdLivesBesideAPropertyOfThatNameAndAreasShowTheirNames() throws Exception {
+        String json = """
+    // Exported for the census
+    {"features": [
+    {"id": 3.60610001001E14, "properties": {"id": "x", "NAME_2": "Ash"}, "geometry": {"type": "Polygon", "coordinates": [[[0,0],[1,0],[1,1],[0,0]]]}},
+    {"properties": {"id": "y", "NAME_2": "Elm"}, "id": 5, "geometry": {"type": "Polygon", "coordinates": [[[1,0],[2,0],[2,1],[1,0]]]}}]}
+    """;
+        Table coded = Table.of(TextColumn.of("domain", "360610001001000", "5"), NumberColumn.of("estimate", 1, 2));
+        Choropleth.Result result =
+                Choropleth.run(coded, Table.of(TextColumn.of("line", json.split("\n"))), DEFAULTS, Progress.NONE);
+        assertThat(fills(panels(result).get(0))).containsOnlyKeys("Ash (360610001001000): 1", "Elm (5): 2");
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void aTableOfPairsJoinsOutlinesToDomains() throws Exception {
+        Table boundaries = squares("p", "q", "r", "7", "lost");
+        Table pairs = Table.of(
+                TextColumn.of("domain", "007", "007", "7"),
+                TextColumn.of("boundary", "p", "q", "r"),
+                TextColumn.of("name", "Coast", "Coast", null));
+        Function<Table, Choropleth.Result> run = table -> Choropleth.run(
+                Map.of("estimates", estimates, "boundaries", boundaries, "pairs", table), DEFAULTS, Progress.NONE);
+        Element panel = panels(run.apply(pairs)).get(0);
+        assertThat(fills(panel)).containsOnlyKeys("Coast (007): 10", "7: 30", "lost: 50", "7 (not paired): –");
+        assertThat(paths(panel)
+                        .filter(path -> path.getTextContent().startsWith("Coast"))
+                        .map(path -> path.getAttribute("d")))
+                .containsExactly("M0 1600l1600 0 0-1600-1600 0zM1600 1600l1600 0 0-1600-1600 0z");
+        assertThat(run.apply(Tables.withCell(pairs, "boundary", 1, "s")).warnings())
+                .anyMatch(warning -> warning.contains("lack 1 outline"));
+        assertThatThrownBy(() -> run.apply(Tables.withCell(pairs, "boundary", 2, "q")))
+                .hasMessageContaining("\"q\" is paired with several domains");
     }
 
     @Test

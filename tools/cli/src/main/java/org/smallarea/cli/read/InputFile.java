@@ -12,7 +12,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.boundaries.GeoJson;
@@ -29,9 +28,8 @@ import org.smallarea.procedures.table.TableSource;
  */
 public record InputFile(String port, Path path, ReadSettings settings, boolean isNotUtf8) {
     private static final int BUFFER = 1 << 16;
-    /** A brace and a member's name, perhaps after the bytes of a byte order mark. Zero bytes are taken out first. */
-    private static final Pattern JSON_OBJECT =
-            Pattern.compile("[\u00ef\u00bb\u00bf\u00fe\u00ff]{0,3}\\s*\\{\\s*(\"|$)");
+    /** The format is told from so many bytes. */
+    private static final int OPENING = 1 << 12;
 
     /** A file of which nothing has been read yet. */
     public InputFile(String port, Path path, ReadSettings settings) {
@@ -52,9 +50,9 @@ public record InputFile(String port, Path path, ReadSettings settings, boolean i
             if (!Files.isRegularFile(path)) {
                 throw refusal("is a pipe or device, which cannot be read twice. Save it to a file first.");
             }
-            String start = new String(bytes.readNBytes(16), StandardCharsets.ISO_8859_1);
+            String start = new String(bytes.readNBytes(OPENING), StandardCharsets.ISO_8859_1);
             refuseOtherFormats(start);
-            if (JSON_OBJECT.matcher(start.replace("\0", "")).lookingAt()) {
+            if (GeoJson.begins(start.replace("\0", "").replaceFirst("^[\u00ef\u00bb\u00bf\u00fe\u00ff]+", ""))) {
                 return geoJson();
             }
             Format format = start.startsWith("PK\3\4") ? new ExcelFormat(this) : new TextFormat(this);

@@ -68,6 +68,18 @@ final class InputChecks extends Checks {
                     map.islands().size(),
                     "There is no neighbour for " + Neighbourhood.describe(map.islands())
                             + ". Such an island borrows nothing from neighbours; to change that, give it one in a list of pairs.");
+            List<List<String>> parts = map.parts();
+            warn(
+                    any("map_parts", "Parts of the map that are cut off from the largest"),
+                    parts.size() - 1,
+                    "The map falls into " + parts.size()
+                            + " parts that have no neighbours in each other. Cut off from the largest are "
+                            + Words.list(parts.stream()
+                                    .skip(1)
+                                    .map(Neighbourhood::describe)
+                                    .toList())
+                            + ". If no sea or border lies between them, mend the boundaries, or give the neighbours as a list of pairs.");
+            map.findings().stream().map(this::ofIndicator).forEach(findings::add);
         }
         checkCodes(all);
         checkChoice();

@@ -180,7 +180,7 @@ public final class NeighbourTable {
                         .map(row -> row.values().stream().mapToDouble(w -> w).toArray())
                         .toArray(double[][]::new));
         if (!weighted) {
-            return new Neighbourhood(areas.values(), given.rowStandardised(), form + ", row-standardised");
+            return new Neighbourhood(areas.values(), given.rowStandardised(), form + ", row-standardised", List.of());
         }
         if (!given.isRowStandardised()) {
             warnings.accept(
@@ -188,7 +188,7 @@ public final class NeighbourTable {
                             + " so the spatial correlation need not lie between -1 and 1. To have neighbours weighted equally,"
                             + " leave the weights out.");
         }
-        return new Neighbourhood(areas.values(), given, form + ", with its own weights");
+        return new Neighbourhood(areas.values(), given, form + ", with its own weights", List.of());
     }
 
     private List<SortedMap<Integer, Double>> rows(int[] area) {

@@ -1,9 +1,13 @@
 package org.smallarea.procedures.fayherriot.neighbours;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.spacetime.Neighbours;
@@ -13,6 +17,7 @@ import org.smallarea.procedures.boundaries.Contiguity;
 import org.smallarea.procedures.fayherriot.Effects;
 import org.smallarea.procedures.fayherriot.FayHerriotSettings;
 import org.smallarea.procedures.fayherriot.options.EffectOptions;
+import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.text.Words;
@@ -21,8 +26,9 @@ import org.smallarea.procedures.text.Words;
  * Which areas are neighbours, for all the areas that were read.
  *
  * @param source where the neighbours came from and how they are weighted, for the report
+ * @param findings on how the neighbours were matched with the areas
  */
-public record Neighbourhood(List<String> names, Neighbours weights, String source) {
+public record Neighbourhood(List<String> names, Neighbours weights, String source, List<Finding> findings) {
     public static final Port NEIGHBOURS = Port.of(
                     "neighbours",
                     "Neighbours",
@@ -78,19 +84,29 @@ public record Neighbourhood(List<String> names, Neighbours weights, String sourc
             warnings.accept("Left out " + Words.count(spare, "outline") + " of the boundaries whose key is not in "
                     + areas.phrase() + ".");
         }
-        int[][] touching = Contiguity.of(
+        Contiguity touching = new Contiguity(
                 Arrays.stream(drawn)
                         .mapToObj(area -> boundaries.shapes().get(outline[area]))
                         .toList(),
                 monitor);
         Neighbours links = Neighbours.none(outline.length);
         for (int i = 0; i < drawn.length; i++) {
-            links.areas()[drawn[i]] =
-                    Arrays.stream(touching[i]).map(other -> drawn[other]).toArray();
-            links.weights()[drawn[i]] =
-                    Arrays.stream(touching[i]).mapToDouble(other -> 1).toArray();
+            links.areas()[drawn[i]] = Arrays.stream(touching.neighbours(i))
+                    .map(other -> drawn[other])
+                    .toArray();
+            links.weights()[drawn[i]] = Arrays.stream(links.areas()[drawn[i]])
+                    .mapToDouble(other -> 1)
+                    .toArray();
         }
-        return new Neighbourhood(areas.values(), links.rowStandardised(), "boundaries that touch, row-standardised");
+        return new Neighbourhood(
+                areas.values(),
+                links.rowStandardised(),
+                "boundaries that touch"
+                        + (touching.bridged() == 0
+                                ? ""
+                                : " (" + Words.count(touching.bridged(), "pair") + " across a sliver)")
+                        + ", row-standardised",
+                List.of(boundaries.guess()));
     }
 
     /** The areas without a neighbour. */
@@ -98,6 +114,33 @@ public record Neighbourhood(List<String> names, Neighbours weights, String sourc
         return IntStream.range(0, names.size())
                 .filter(area -> weights.areas()[area].length == 0)
                 .mapToObj(names::get)
+                .toList();
+    }
+
+    /** The groups of linked areas that have no link with each other, from the largest to the smallest. Islands are none. */
+    public List<List<String>> parts() {
+        int[] root = IntStream.range(0, names.size()).toArray();
+        IntUnaryOperator find = start -> {
+            int area = start;
+            while (root[area] != area) {
+                root[area] = root[root[area]];
+                area = root[area];
+            }
+            return area;
+        };
+        for (int area = 0; area < root.length; area++) {
+            for (int other : weights.areas()[area]) {
+                root[find.applyAsInt(other)] = find.applyAsInt(area);
+            }
+        }
+        Map<Integer, List<String>> parts = new LinkedHashMap<>();
+        for (int area = 0; area < root.length; area++) {
+            parts.computeIfAbsent(find.applyAsInt(area), absent -> new ArrayList<>())
+                    .add(names.get(area));
+        }
+        return parts.values().stream()
+                .filter(part -> part.size() > 1)
+                .sorted(Comparator.comparingInt(part -> -part.size()))
                 .toList();
     }
 
