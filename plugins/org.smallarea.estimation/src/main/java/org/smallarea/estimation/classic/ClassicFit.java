@@ -82,6 +82,12 @@ public final class ClassicFit implements UnitFit {
         return replicates.size();
     }
 
+    /** A wild error follows the unit's hidden effect, and the two together have no law that is quick to find. */
+    @Override
+    public boolean hasLaws() {
+        return wild == null || !survey.hidesInner();
+    }
+
     @Override
     public int[] replicateNumbers() {
         return replicates.stream().mapToInt(Replicate::number).toArray();

@@ -5,8 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.census.UnitLayout;
 import org.smallarea.estimation.ebp.AreaDraws;
 import org.smallarea.estimation.ebp.Block;
+import org.smallarea.estimation.ebp.Law;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.Simulator;
+import org.smallarea.estimation.grid.Errors;
+import org.smallarea.estimation.grid.Mixture;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.random.StreamKey;
@@ -18,6 +21,8 @@ final class ClassicSimulator implements Simulator {
     private final IntFunction<ModelTables> tables;
     private final Populations populations;
     private final @Nullable BinnedDraws binned;
+    private final @Nullable ExpectedDraws expected;
+    private final Mixture mixture = new Mixture();
     private final ExactSums exact;
     private final Monitor monitor;
     private double[] fitted = new double[0];
@@ -30,6 +35,7 @@ final class ClassicSimulator implements Simulator {
         this.monitor = monitor;
         populations = new Populations(model);
         binned = BinnedDraws.ifEnough(plan, layout);
+        expected = ExpectedDraws.serves(plan, layout, model.survey()) ? new ExpectedDraws(plan) : null;
         exact = new ExactSums(plan.line(), model.survey().hidesInner());
     }
 
@@ -41,6 +47,20 @@ final class ClassicSimulator implements Simulator {
             populations.drawTrue(block, part, number, tables.apply(SURVEY).inverse());
         }
         return populations.values;
+    }
+
+    @Override
+    public Law trueLaw(Block block, int position) {
+        int number = model.at(position).number();
+        ModelTables own = tables.apply(SURVEY);
+        return new ClassicLaw(
+                own,
+                block.fitted,
+                part -> populations.trueShared(block.parts[part], number),
+                Errors.normal(own.bins(), populations.deviation(model.original().fit()), 1),
+                model.wild(),
+                part -> block.parts[part].within(model.stream("true population", number)),
+                mixture);
     }
 
     @Override
@@ -71,6 +91,8 @@ final class ClassicSimulator implements Simulator {
 
         private final double[] effects;
         private int counted = -1;
+        private boolean placed;
+        private ExpectedDraws.@Nullable Units undrawn;
 
         Units(Block block, int number, NestedErrorFit fit, ModelTables own, double[] means) {
             this.block = block;
@@ -108,16 +130,44 @@ final class ClassicSimulator implements Simulator {
         @Override
         public boolean shortcut(Block.Pool pool, int simulation, double[] outcomes, int at) {
             prepare();
-            if (binned == null) {
+            if (undrawn != null) {
+                drawEffects(simulation);
+                if (undrawn.pool(pool, effects, outcomes, at)) {
+                    return true;
+                }
+            }
+            if (binned == null || block.hasRest(pool.parts())) {
                 return false;
             }
+            if (!placed) {
+                binned.begin(block, means, own.bins());
+                placed = true;
+            }
+            drawEffects(simulation);
+            return binned.pool(pool, effects, streams, outcomes, at);
+        }
+
+        @Override
+        public Law law(int simulation) {
+            prepare();
+            drawEffects(simulation);
+            return new ClassicLaw(
+                    own,
+                    means,
+                    part -> effects[part],
+                    Errors.normal(own.bins(), populations.deviation(fit), 1),
+                    null,
+                    part -> streams[part],
+                    mixture);
+        }
+
+        private void drawEffects(int simulation) {
             for (int part = 0; counted != simulation && part < keys.length; part++) {
                 streams[part] = keys[part].and(simulation);
                 effects[part] = populations.drawShared(
                         block.parts[part], fit, areaDraws[part][simulation], places[part].and(simulation));
             }
             counted = simulation;
-            return binned.pool(pool, effects, streams, outcomes, at);
         }
 
         /** Makes what all simulations share. A run of exact indicators never needs it. */
@@ -125,8 +175,9 @@ final class ClassicSimulator implements Simulator {
             if (areaDraws[0] != null) {
                 return;
             }
-            if (binned != null) {
-                binned.begin(block, means, own.bins());
+            if (expected != null && block.large) {
+                undrawn =
+                        expected.new Units(block, means, populations.observed, own.bins(), populations.deviation(fit));
             }
             StreamKey areas = model.stream("area effect", number);
             StreamKey units = model.stream("population", number);

@@ -36,12 +36,8 @@ final class ExactSums {
         double[] sums = new double[UnitTerms.COUNT];
         int area = block.parts[part].area();
         int end = block.firstLinked(part);
-        double[] lines = block.lines;
         for (int from = block.starts[part], to = from; from < end; from = to) {
-            to = lines == null ? end : from + 1;
-            while (lines != null && to < end && lines[to] == lines[from]) {
-                to++;
-            }
+            to = block.endOfLine(from, end);
             monitor.checkCancelled();
             int subarea = hidesInner ? -1 : block.parts[part].subarea();
             expectation.add(units(block, fit, fitted, from, to, area, subarea), grid, line(block, from), sums);

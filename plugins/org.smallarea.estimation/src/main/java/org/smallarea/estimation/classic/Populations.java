@@ -57,8 +57,7 @@ final class Populations {
         NormalizedGaussianSampler normal = key.normal();
         double areaEffect = areaEffect(block.parts[part], fit, areaDraw);
         double shared = drawShared(block.parts[part], fit, areaDraw, place);
-        double variance = fit.unitVariance() + (survey.hidesInner() ? fit.subareaVariance() : 0);
-        drawNormal(fitted, block.starts[part], block.firstLinked(part), shared, Math.sqrt(variance), normal, table);
+        drawNormal(fitted, block.starts[part], block.firstLinked(part), shared, deviation(fit), normal, table);
         for (int i = block.firstLinked(part); i < block.starts[part + 1]; i++) {
             if (block.observedRow(part, i) >= 0) {
                 values[i] = observed[block.observedRow(part, i)];
@@ -95,13 +94,11 @@ final class Populations {
         NormalizedGaussianSampler normal = key.normal();
         UniformRandomProvider uniform = key.and("signs").uniform();
         WildErrors wild = model.wild();
-        double shared = model.areaEffect(number, names.areaName())
-                + (survey.hidesInner() ? 0 : model.subareaEffect(number, names.areaName(), names.subareaName()));
+        double shared = trueShared(names, number);
         double ownVariance = survey.hidesInner() ? fit.subareaVariance() : 0;
         int from = block.starts[part];
         if (wild == null) {
-            double deviation = Math.sqrt(fit.unitVariance() + ownVariance);
-            drawNormal(block.fitted, from, block.firstLinked(part), shared, deviation, normal, table);
+            drawNormal(block.fitted, from, block.firstLinked(part), shared, deviation(fit), normal, table);
             from = block.firstLinked(part);
         }
         for (int i = from; i < block.starts[part + 1]; i++) {
@@ -118,6 +115,17 @@ final class Populations {
             double error = wild == null ? Math.sqrt(fit.unitVariance()) * normal.sample() : wild.near(mean, uniform);
             values[i] = table.apply(mean + error);
         }
+    }
+
+    /** The effects that all units of a part share in a replicate's true population. */
+    double trueShared(Part part, int number) {
+        return model.areaEffect(number, part.areaName())
+                + (survey.hidesInner() ? 0 : model.subareaEffect(number, part.areaName(), part.subareaName()));
+    }
+
+    /** The standard deviation of what a unit without a link shares with no other. */
+    double deviation(NestedErrorFit fit) {
+        return Math.sqrt(fit.unitVariance() + (survey.hidesInner() ? fit.subareaVariance() : 0));
     }
 
     private void drawNormal(

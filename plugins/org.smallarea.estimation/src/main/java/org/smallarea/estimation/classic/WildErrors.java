@@ -2,6 +2,8 @@ package org.smallarea.estimation.classic;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.smallarea.estimation.grid.Histogram;
+import org.smallarea.estimation.grid.InverseTable;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.sample.Survey;
@@ -38,17 +40,32 @@ final class WildErrors {
      * same fitted value: one of them is then drawn, since always taking the first would give a whole group one size.
      */
     double near(double fitted, UniformRandomProvider random) {
-        int nearest = countBelow(fitted);
-        if (nearest == sizes.length
-                || (nearest > 0 && fitted - ascendingFitted[nearest - 1] < ascendingFitted[nearest] - fitted)) {
-            nearest--;
-        }
+        int nearest = nearest(fitted);
         double match = ascendingFitted[nearest];
         if ((nearest > 0 && ascendingFitted[nearest - 1] == match)
                 || (nearest + 1 < sizes.length && ascendingFitted[nearest + 1] == match)) {
             nearest = random.nextInt(countBelow(match), countBelow(Math.nextUp(match)));
         }
         return random.nextBoolean() ? sizesByFitted[nearest] : -sizesByFitted[nearest];
+    }
+
+    /** Adds all the values that {@link #near} can give units with this mean, each with its share of their weight. */
+    void addExpected(double mean, double weight, InverseTable table, Histogram histogram) {
+        double match = ascendingFitted[nearest(mean)];
+        int from = countBelow(match);
+        int to = countBelow(Math.nextUp(match));
+        for (int row = from; row < to; row++) {
+            histogram.add(table.apply(mean - sizesByFitted[row]), weight / (2 * (to - from)));
+            histogram.add(table.apply(mean + sizesByFitted[row]), weight / (2 * (to - from)));
+        }
+    }
+
+    private int nearest(double fitted) {
+        int above = countBelow(fitted);
+        return above == sizes.length
+                        || (above > 0 && fitted - ascendingFitted[above - 1] < ascendingFitted[above] - fitted)
+                ? above - 1
+                : above;
     }
 
     private int countBelow(double value) {

@@ -1,11 +1,10 @@
 package org.smallarea.estimation.ebp;
 
-import java.util.Arrays;
 import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.indicator.Population;
 import org.smallarea.estimation.indicator.PovertyLine;
 
-/** Computes the indicators of a block from the values of one population. For one thread. */
+/** Computes the indicators of a block from the single values of one population. For one thread. */
 final class BlockIndicators {
     private final Plan plan;
     private final int[] pooled;
@@ -20,54 +19,42 @@ final class BlockIndicators {
         this.population = new Population(plan.quantileRule());
     }
 
-    /** The poverty line of a population; NaN if units have their own. */
-    double line(Block block, double[] drawn) {
-        return plan.lineRule()
-                .line(() -> population
-                        .load(drawn, block.weights, null, Double.NaN, 0, block.size())
-                        .median())
-                .value();
+    /** The median of the whole block. */
+    double median(Block block, double[] drawn) {
+        return population
+                .load(drawn, block.sizes(), null, Double.NaN, 0, block.size())
+                .median();
     }
 
-    /** Adds a share of the population's unit terms to a slot of each part. */
-    void addSums(Block block, double[] drawn, double line, double share, int slot) {
+    /** The sums of the unit terms of a part's draws. */
+    double[] sums(Block block, int part, double[] drawn, double line) {
         PovertyLine common = new PovertyLine(line, plan.line().inclusive());
-        double[] unitWeights = block.weights;
+        double[] unitWeights = block.drawnWeights();
         double[] unitLines = block.lines;
-        for (int part = 0; part < block.parts.length; part++) {
-            double[] sums = new double[Slots.SUMS];
-            for (int i = block.starts[part]; i < block.starts[part + 1]; i++) {
-                PovertyLine own = unitLines == null ? common : new PovertyLine(unitLines[i], common.inclusive());
-                UnitTerms.add(drawn[i], unitWeights == null ? 1 : unitWeights[i], own, sums, 0);
-            }
-            if (line <= 0) {
-                // A median at or below zero gives no line that a gap could be a share of.
-                Arrays.fill(sums, UnitTerms.POOR, UnitTerms.SQUARED_GAP + 1, Double.NaN);
-            }
-            sums[Slots.LINE] = line * block.totalWeights[part];
-            for (int term = 0; term < sums.length; term++) {
-                block.sums[part][slot * plan.sums() + term] += share * sums[term];
-            }
+        double[] sums = new double[Slots.SUMS];
+        for (int i = block.starts[part]; i < block.starts[part + 1]; i++) {
+            PovertyLine own = unitLines == null ? common : new PovertyLine(unitLines[i], common.inclusive());
+            UnitTerms.add(drawn[i], unitWeights == null ? 1 : unitWeights[i], own, sums, 0);
         }
+        return sums;
     }
 
     /** Writes the pooled indicators of one region into {@code outcomes}, each at {@code at} plus its number. */
     void pool(Block block, Block.Pool pool, double[] drawn, double line, double[] outcomes, int at) {
         int[] parts = pool.parts();
+        double[] sizes = block.sizes();
         int from = block.starts[parts[0]];
         if (parts[parts.length - 1] - parts[0] == parts.length - 1) {
-            population.load(
-                    drawn, block.weights, block.lines, line, from, block.starts[parts[0] + parts.length] - from);
+            population.load(drawn, sizes, block.lines, line, from, block.starts[parts[0] + parts.length] - from);
         } else {
             int count = 0;
             for (int part : parts) {
                 count += block.size(part);
             }
             values = gather(block, parts, drawn, values, count);
-            weights = block.weights == null ? weights : gather(block, parts, block.weights, weights, count);
+            weights = sizes == null ? weights : gather(block, parts, sizes, weights, count);
             lines = block.lines == null ? lines : gather(block, parts, block.lines, lines, count);
-            population.load(
-                    values, block.weights == null ? null : weights, block.lines == null ? null : lines, line, 0, count);
+            population.load(values, sizes == null ? null : weights, block.lines == null ? null : lines, line, 0, count);
         }
         for (int indicator : pooled) {
             outcomes[at + indicator] = plan.evaluate(indicator, population);

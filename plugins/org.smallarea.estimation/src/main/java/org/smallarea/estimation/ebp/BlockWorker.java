@@ -1,6 +1,9 @@
 package org.smallarea.estimation.ebp;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.ebp.BlockHistograms.Drawn;
 import org.smallarea.estimation.grid.UnitTerms;
 import org.smallarea.estimation.parallel.Monitor;
 
@@ -10,6 +13,7 @@ final class BlockWorker {
     private final Plan plan;
     private final Slots slots;
     private final BlockIndicators indicators;
+    private final BlockHistograms histograms;
     private final Monitor monitor;
 
     BlockWorker(Simulator simulator, Plan plan, Slots slots, Monitor monitor) {
@@ -18,6 +22,7 @@ final class BlockWorker {
         this.slots = slots;
         this.monitor = monitor;
         indicators = new BlockIndicators(plan);
+        histograms = new BlockHistograms(plan);
     }
 
     /** The exact sums of the point estimate. They are always needed, to say how much the cap and the edge matter. */
@@ -46,7 +51,7 @@ final class BlockWorker {
                         slots.truth(position));
             }
         } else {
-            writeTruth(block, truth, slots.truth(position));
+            writeTruth(block, truth, position);
         }
         Simulator.Conditional units = simulator.given(block, position);
         if (slots.simulations() > 0) {
@@ -58,13 +63,57 @@ final class BlockWorker {
         }
     }
 
-    private void writeTruth(Block block, double[] values, int slot) {
-        double line = indicators.line(block, values);
-        indicators.addSums(block, values, line, 1, slot);
-        for (Block.Pool pool : block.pools) {
-            monitor.checkCancelled();
-            indicators.pool(block, pool, values, line, pool.outcomes(), slot * plan.size());
+    private void writeTruth(Block block, double[] values, int position) {
+        int slot = slots.truth(position);
+        Drawn counted = block.large ? new Drawn(block, values, simulator.trueLaw(block, position), slot, false) : null;
+        double line = addSums(block, values, counted, 1, slot);
+        double[] outcomes = new double[block.pools.size() * plan.size()];
+        BitSet inBins = new BitSet();
+        for (int pool = 0; pool < block.pools.size(); pool++) {
+            sortUnlessLarge(block, pool, values, line, outcomes, inBins);
         }
+        if (counted != null && !inBins.isEmpty()) {
+            histograms.pools(counted, inBins, line, outcomes, monitor);
+        }
+        write(block, outcomes, slot);
+    }
+
+    /** Writes the pooled indicators of a region from its sorted units, or leaves it to be counted in bins. */
+    private void sortUnlessLarge(
+            Block block, int pool, double[] values, double line, double[] outcomes, BitSet inBins) {
+        monitor.checkCancelled();
+        if (BlockHistograms.takes(block.pools.get(pool), block)) {
+            inBins.set(pool);
+        } else {
+            indicators.pool(block, block.pools.get(pool), values, line, outcomes, pool * plan.size());
+        }
+    }
+
+    /**
+     * Adds a share of a population's unit terms to a slot of each part.
+     *
+     * @param counted the same population, if the run is large
+     * @return its poverty line; NaN if units have their own
+     */
+    private double addSums(Block block, double[] values, @Nullable Drawn counted, double share, int slot) {
+        double line = plan.lineRule()
+                .line(() -> counted == null ? indicators.median(block, values) : histograms.median(counted))
+                .value();
+        for (int part = 0; part < block.parts.length; part++) {
+            double[] sums = indicators.sums(block, part, values, line);
+            if (counted != null) {
+                histograms.addRestSums(counted, part, line, sums);
+            }
+            if (line <= 0) {
+                // A median at or below zero gives no line that a gap could be a share of.
+                Arrays.fill(sums, UnitTerms.POOR, UnitTerms.SQUARED_GAP + 1, Double.NaN);
+            }
+            sums[Slots.LINE] = line * block.totalWeights[part];
+            for (int term = 0; term < sums.length; term++) {
+                block.sums[part][slot * slots.width() + term] += share * sums[term];
+            }
+        }
+        return line;
     }
 
     private void writeExact(Block block, Simulator.Conditional units, int slot, int terms) {
@@ -138,9 +187,9 @@ final class BlockWorker {
                 for (int part = 0; part < drawn.length; part++) {
                     draw(part, simulation);
                 }
-                line = indicators.line(block, values);
-                indicators.addSums(block, values, line, share, slot);
+                line = addSums(block, values, block.large ? counted(simulation) : null, share, slot);
             }
+            BitSet inBins = new BitSet();
             for (int p = 0; p < block.pools.size(); p++) {
                 monitor.checkCancelled();
                 Block.Pool pool = block.pools.get(p);
@@ -148,10 +197,18 @@ final class BlockWorker {
                     for (int part : pool.parts()) {
                         draw(part, simulation);
                     }
-                    indicators.pool(block, pool, values, line, outcomes, p * plan.size());
+                    sortUnlessLarge(block, p, values, line, outcomes, inBins);
                 }
             }
+            if (!inBins.isEmpty()) {
+                histograms.pools(counted(simulation), inBins, line, outcomes, monitor);
+            }
             return outcomes;
+        }
+
+        /** Without refits, the spread of the simulations is that of the estimate, and each must be right by itself. */
+        private Drawn counted(int simulation) {
+            return new Drawn(block, values, units.law(simulation), simulation, slots.replicates() > 0);
         }
 
         private void draw(int part, int simulation) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.smallarea.estimation.census.Census;
@@ -19,6 +20,11 @@ import org.smallarea.estimation.parallel.Workers;
 public final class Engine {
     /** Small blocks are taken together until they have this many units, so that threads seldom wait for each other. */
     private static final int WAVE_UNITS = 200_000;
+
+    /** A run with more units than this, or with more than that in one part, is large: it is counted in bins. */
+    private static final int SMALL_CENSUS = 100_000;
+
+    private static final int SMALL_PART = 5_000;
 
     /** The simulations of the point estimate are cut into at most this many tasks. */
     private static final int POINT_TASKS = 16;
@@ -37,6 +43,10 @@ public final class Engine {
     private final Regions regions;
     private final long memory;
     private final boolean pools;
+    private final boolean large;
+
+    /** The positions that a part of cells takes at least, if it has so many units. */
+    private final long draws;
 
     /**
      * Prepares a run.
@@ -53,6 +63,11 @@ public final class Engine {
         slots = new Slots(plan.simulates() ? plan.simulations() : 0, fit.refits(), plan.sums());
         regions = new Regions(plan, slots, fit, parts, partsOfRegion);
         pools = plan.pooled().length > 0;
+        LongSummaryStatistics units = parts.stream()
+                .mapToLong(part -> census.store().units(part.group()))
+                .summaryStatistics();
+        large = fit.hasLaws() && (units.getSum() > SMALL_CENSUS || units.getMax() > SMALL_PART);
+        draws = large ? Cells.DRAWS : fit.mostExpanded();
     }
 
     /** The results of the regions, in their order. Throws {@link TooLargeException} before any long work. */
@@ -142,14 +157,14 @@ public final class Engine {
     }
 
     private Block block(int[] partNumbers) {
-        Block block = new Block(census, parts, partNumbers, slots, fit.mostExpanded());
+        Block block = new Block(census, parts, partNumbers, slots, draws, large);
         for (int part = 0; pools && part < partNumbers.length; part++) {
             for (int region : regions.regionsOf(partNumbers[part])) {
                 if (regions.partsOf(region)[0] == partNumbers[part]) {
                     int[] positions = Arrays.stream(regions.partsOf(region))
                             .map(number -> Arrays.binarySearch(partNumbers, number))
                             .toArray();
-                    block.pools.add(new Block.Pool(positions, regions.outcomes(region).pooled));
+                    block.add(new Block.Pool(positions, regions.outcomes(region).pooled));
                 }
             }
         }
@@ -187,11 +202,14 @@ public final class Engine {
         return memory * 3 / 5;
     }
 
+    /** The positions that blocks take at most. */
     private long units(List<int[]> blocks) {
         long units = 0;
         for (int[] block : blocks) {
             for (int part : block) {
-                units += Block.positions(census, parts.get(part), fit.mostExpanded());
+                int group = parts.get(part).group();
+                long all = census.store().units(group);
+                units += all <= draws ? all : Math.min(all, census.store().size(group) + draws);
             }
         }
         return units;
@@ -206,8 +224,14 @@ public final class Engine {
     private long threadBytes(List<int[]> blocks) {
         long largest =
                 blocks.stream().mapToLong(block -> units(List.of(block))).max().orElseThrow();
+        // Formulas take the single units of a region if those have lines of their own.
+        boolean single = !large || (!plan.custom().isEmpty() && census.layout().hasLine());
         return largest
-                * (THREAD_BYTES + (pools || plan.findsLine() ? SORT_BYTES : 0) + 2L * Double.BYTES * extraColumns());
+                * (THREAD_BYTES
+                        + (single
+                                ? (pools || plan.findsLine() ? SORT_BYTES : 0) + 2L * Double.BYTES * extraColumns()
+                                : 0)
+                        + (large && pools && !census.layout().hasSize() ? Integer.BYTES : 0));
     }
 
     private int extraColumns() {
@@ -215,6 +239,6 @@ public final class Engine {
         return (layout.hasSize() ? 1 : 0)
                 + (layout.hasLine() ? 1 : 0)
                 + (layout.hasLink() ? 1 : 0)
-                + (layout.hasCount() ? 2 : 0);
+                + (layout.hasCount() ? 5 : 0);
     }
 }

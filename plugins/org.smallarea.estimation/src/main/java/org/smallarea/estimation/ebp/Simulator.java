@@ -14,6 +14,11 @@ public interface Simulator {
      */
     double[] drawTrue(Block block, int position);
 
+    /** What that population was drawn from. Asked only of a fit that {@link UnitFit#hasLaws}. */
+    default Law trueLaw(Block block, int position) {
+        throw new UnsupportedOperationException("This fit has no laws");
+    }
+
     /** What a fit says about the units of a block. */
     interface Conditional {
         /** The expected sums of a part's {@link org.smallarea.estimation.grid.UnitTerms}, or the counts of its categories. */
@@ -21,6 +26,11 @@ public interface Simulator {
 
         /** Draws a part of one simulated population into its range of the block's values, and gives those. */
         double[] draw(int part, int simulation);
+
+        /** What a simulation's population is drawn from. Asked only of a fit that {@link UnitFit#hasLaws}. */
+        default Law law(int simulation) {
+            throw new UnsupportedOperationException("This fit has no laws");
+        }
 
         /**
          * Writes the pooled indicators of a simulated region, each at {@code at} plus its number, if this fit has a

@@ -23,10 +23,16 @@ public interface UnitFit {
 
     /**
      * In a census of cells, a part of up to this many units reaches the simulator with a row for each unit. A larger
-     * one keeps its cells, and the simulator must heed their {@link Block#counts}.
+     * one keeps its cells, and the simulator must heed their {@link Block#counts}. A large run of a fit that {@link
+     * #hasLaws} does neither: its simulator draws one unit at each position, and the engine does the rest.
      */
     default long mostExpanded() {
         return Long.MAX_VALUE;
+    }
+
+    /** Whether its simulators give the {@link Law} of each population, so that a large run can be counted in bins. */
+    default boolean hasLaws() {
+        return false;
     }
 
     /** The values of all survey rows in a replicate. */

@@ -1,6 +1,7 @@
 package org.smallarea.estimation.grid;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.random.TabulatedNormal;
 
 /**
@@ -24,6 +25,9 @@ public final class Bins {
     private final InverseTable table;
     private final double width;
     private final double positionsPerUnit;
+
+    /** Made when first needed. Threads may each make their own, which are equal. */
+    private @Nullable BinEdges edges;
 
     /** The bins of a table. */
     public Bins(InverseTable table) {
@@ -79,6 +83,25 @@ public final class Bins {
 
     private int positionsIn(double distance) {
         return (int) (distance * positionsPerUnit + 0.5);
+    }
+
+    BinEdges edges() {
+        BinEdges own = edges;
+        if (own == null) {
+            own = new BinEdges(this);
+            edges = own;
+        }
+        return own;
+    }
+
+    /** The bins in one unit of the transformed scale. */
+    double perUnit() {
+        return 1 / width;
+    }
+
+    /** Where a transformed value lies, counted in bins. */
+    double position(double t) {
+        return (t - table.origin) / width;
     }
 
     /** The value at a position that is counted in bins. */

@@ -1,5 +1,6 @@
 package org.smallarea.estimation.indicator;
 
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.quantile.OrderStatisticRule;
 
@@ -23,6 +24,8 @@ public final class Population {
     private double[] sortedWeights = new double[0];
     private boolean isSorted;
     private @Nullable SortedValues weighted;
+    private @Nullable DoubleUnaryOperator quantiles;
+    private boolean @Nullable [] beyond;
 
     /** An empty population whose unweighted quantiles follow a rule. Weighted ones always follow type 2. */
     public Population(OrderStatisticRule rule) {
@@ -49,7 +52,26 @@ public final class Population {
         from = start;
         size = count;
         isSorted = false;
+        quantiles = null;
+        beyond = null;
         return this;
+    }
+
+    /**
+     * Says that the loaded units are points that stand for a much larger population.
+     *
+     * @param ownQuantiles the quantiles of that population
+     * @param beyondItsUnits which points lie outside the range of its units
+     */
+    public Population standingFor(DoubleUnaryOperator ownQuantiles, boolean[] beyondItsUnits) {
+        quantiles = ownQuantiles;
+        beyond = beyondItsUnits;
+        return this;
+    }
+
+    /** Whether a point only keeps sums right on average. It is no extreme, and makes nothing undefined. */
+    public boolean isBeyondTheUnits(int unit) {
+        return beyond != null && beyond[from + unit];
     }
 
     /** The number of units. */
@@ -74,6 +96,9 @@ public final class Population {
 
     /** A quantile by this population's rule. */
     public double quantile(double probability) {
+        if (quantiles != null) {
+            return quantiles.applyAsDouble(probability);
+        }
         sort();
         return weighted != null ? weighted.quantile(probability) : rule.quantile(sorted, 0, size, probability);
     }

@@ -206,6 +206,10 @@ public final class CustomIndicator implements ToDoubleFunction<Population> {
             values[0] = population.value(unit);
             values[1] = population.line(unit);
             double term = summary.argument().evaluate(values);
+            if (population.isBeyondTheUnits(unit)
+                    && (reduction.compareTo(Reduction.LARGEST) >= 0 || !Double.isFinite(term))) {
+                continue;
+            }
             sum += population.weight(unit) * term;
             weight += population.weight(unit);
             extreme = Math.max(extreme, reduction == Reduction.SMALLEST ? -term : term);
