@@ -80,6 +80,9 @@ class SurfaceTest {
                     + " --indicators mean --out @two-levels",
             "ebp" + SURVEY + " --census @data/census.csv --layout wide" + QUICK_EBP
                     + " --indicators mean --out @wide-ebp",
+            "ebp" + SURVEY
+                    + " --census @data/census.csv --area-covariates @data/area-covariates.csv --selection stepwise"
+                    + " --terms log(night_lights)" + QUICK_EBP + " --indicators mean --out @chosen",
             "ebp" + PANEL + " --census @years/survey.csv --unit-key household --save-replicates" + QUICK_EBP
                     + " --poverty-line 9000 --indicators head_count --out @repeated",
             "diagnose --estimates @two-levels/estimates.csv --direct @direct/estimates.csv --second-model"

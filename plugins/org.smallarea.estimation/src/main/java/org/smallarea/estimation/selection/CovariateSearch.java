@@ -32,6 +32,9 @@ public final class CovariateSearch {
          * @param terms its columns of X, in ascending order
          */
         double of(int[] terms, Monitor monitor);
+
+        /** Says that the next models differ from this one in one covariate. No other thread is at work meanwhile. */
+        default void moveTo(int[] terms) {}
     }
 
     /**
@@ -100,8 +103,13 @@ public final class CovariateSearch {
         Arrays.setAll(
                 columns,
                 term -> Arrays.stream(rows).mapToDouble(row -> row[term + 1]).toArray());
+        return among(AreaResiduals.screen(columns, response, weights, key, workers.part(0, 0)));
+    }
+
+    /** A stepwise search among the covariates of some terms, which count from the one after the intercept, best first. */
+    Result among(int[] screened) {
         BitSet kept = new BitSet();
-        for (int term : ElasticNet.screen(columns, response, weights, key, workers.part(0, 0))) {
+        for (int term : screened) {
             int covariate = covariateOfTerm[term + 1];
             if (!kept.get(covariate) && terms(flipped(kept, covariate)).length <= mostTerms) {
                 kept.set(covariate);
@@ -131,6 +139,7 @@ public final class CovariateSearch {
         List<Step> path = new ArrayList<>(List.of(best(List.of(start))));
         while (true) {
             Step current = path.get(path.size() - 1);
+            score.moveTo(terms(current.covariates()));
             List<BitSet> neighbours = candidates.stream()
                     .filter(covariate -> current.covariates().get(covariate) ? mayRemove : mayAdd)
                     .mapToObj(covariate -> flipped(current.covariates(), covariate))

@@ -30,6 +30,7 @@ import org.smallarea.procedures.ebp.EbpProcedure;
 import org.smallarea.procedures.ebp.FitMethod;
 import org.smallarea.procedures.ebp.QuantileRule;
 import org.smallarea.procedures.ebp.UnitBootstrapMethod;
+import org.smallarea.procedures.ebp.UnitSelection;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.targetscale.Scale;
 
@@ -113,13 +114,36 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Model.class)
-    @ChoicesProvider(ColumnChoices.Any.class)
+    @ChoicesProvider(Candidates.class)
     @TwinlistWidget
     String[] covariates;
 
+    @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Model.class)
+    @TextAreaWidget
+    String terms;
+
+    @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Model.class)
+    @ValueSwitchWidget
+    UnitSelection selection;
+
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Model.class)
-    @ChoicesProvider(ColumnChoices.Any.class)
+    String chosenCovariates;
+
+    @Widget(title = OPTION, description = OPTION, advanced = true)
+    @Layout(Sections.Model.class)
+    int mergeBelow;
+
+    @Widget(title = OPTION, description = OPTION, advanced = true)
+    @Layout(Sections.Model.class)
+    @ChoicesProvider(AreaColumns.class)
+    String[] areaKey;
+
+    @Widget(title = OPTION, description = OPTION, advanced = true)
+    @Layout(Sections.Model.class)
+    @ChoicesProvider(Candidates.class)
     String[] categorical;
 
     @Widget(title = OPTION, description = OPTION)
@@ -314,6 +338,20 @@ final class EbpParameters extends EstimatorParameters {
             return values.getEnum(BootstrapField.class)
                     .isOneOf(UnitBootstrapMethod.NONE)
                     .negate();
+        }
+    }
+
+    static final class Candidates extends ColumnChoices.Any {
+        @Override
+        protected List<DataColumnSpec> columns(NodeParametersInput input) {
+            return at(input, 0, 2);
+        }
+    }
+
+    static final class AreaColumns extends ColumnChoices.Any {
+        @Override
+        protected List<DataColumnSpec> columns(NodeParametersInput input) {
+            return at(input, 2);
         }
     }
 

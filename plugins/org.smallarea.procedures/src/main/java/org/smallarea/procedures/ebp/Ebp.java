@@ -2,6 +2,7 @@ package org.smallarea.procedures.ebp;
 
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.ebp.covariates.UnitCovariates;
 import org.smallarea.procedures.ebp.read.Resources;
 import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
@@ -21,9 +22,20 @@ import org.smallarea.procedures.table.TableSource;
 public final class Ebp {
     private Ebp() {}
 
-    /** Runs on a survey and a census. The census is read once, and need not fit in memory. */
+    /** Runs on a survey and a census. The census is read once, or twice to choose covariates, and need not fit in memory. */
     public static Result run(TableSource survey, TableSource census, EbpSettings settings, Progress progress) {
-        return new Result(new EbpRun(settings, progress, Resources.ofThisProcess()).run(survey, census));
+        return new Result(new EbpRun(settings, progress, Resources.ofThisProcess()).run(survey, census, null));
+    }
+
+    /** Runs with a table of area covariates, which is joined to survey and census. */
+    public static Result run(
+            TableSource survey,
+            TableSource census,
+            TableSource areaCovariates,
+            EbpSettings settings,
+            Progress progress) {
+        return new Result(
+                new EbpRun(settings, progress, Resources.ofThisProcess()).run(survey, census, areaCovariates));
     }
 
     /** The tables, report and warnings of a run. */
@@ -55,6 +67,11 @@ public final class Ebp {
         /** What the model checked, and found. */
         public Table checks() {
             return table(ChecksTable.PORT.name());
+        }
+
+        /** What became of each candidate, if the settings asked for a choice among the covariates. */
+        public Table candidates() {
+            return table(UnitCovariates.PORT.name());
         }
 
         /** The bootstrap replicates, if the settings asked for them. */

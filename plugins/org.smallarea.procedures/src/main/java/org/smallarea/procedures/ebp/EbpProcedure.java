@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
-import org.smallarea.procedures.ebp.options.Contradictions;
+import org.smallarea.procedures.ebp.covariates.UnitCovariates;
+import org.smallarea.procedures.ebp.covariates.UnitInputs;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.publish.EbpEstimates;
 import org.smallarea.procedures.ebp.publish.UnitReplicates;
@@ -53,7 +54,7 @@ public final class EbpProcedure implements Procedure<EbpSettings> {
 
     @Override
     public List<Port> inputs() {
-        return List.of(SURVEY, CENSUS);
+        return List.of(SURVEY, CENSUS, UnitInputs.AREA_COVARIATES);
     }
 
     @Override
@@ -64,16 +65,18 @@ public final class EbpProcedure implements Procedure<EbpSettings> {
                 ResultTables.COEFFICIENTS,
                 ResultTables.RESIDUALS,
                 ResultTables.REPLICATES,
-                ChecksTable.PORT);
+                ChecksTable.PORT,
+                UnitCovariates.PORT);
     }
 
     @Override
     public Map<String, List<ColumnSpec>> outputColumns(EbpSettings settings, Map<String, List<ColumnSpec>> inputs) {
         settings.check();
-        Contradictions.checkColumns(
+        UnitInputs.check(
                 settings,
                 new Header(SURVEY.phrase(), Procedure.connected(inputs, SURVEY)),
-                new Header(CENSUS.phrase(), Procedure.connected(inputs, CENSUS)));
+                new Header(CENSUS.phrase(), Procedure.connected(inputs, CENSUS)),
+                inputs);
         return Map.of(
                 Estimates.PORT.name(),
                 EbpEstimates.shape(settings).columns(settings, EbpOptions.indicatorNames(settings)),
@@ -86,11 +89,18 @@ public final class EbpProcedure implements Procedure<EbpSettings> {
                 ResultTables.REPLICATES.name(),
                 UnitReplicates.columns(settings),
                 ChecksTable.PORT.name(),
-                ChecksTable.COLUMNS);
+                ChecksTable.COLUMNS,
+                UnitCovariates.PORT.name(),
+                UnitCovariates.COLUMNS);
     }
 
     @Override
     public ProcedureResult run(Map<String, TableSource> inputs, EbpSettings settings, Progress progress) {
-        return Ebp.run(Procedure.connected(inputs, SURVEY), Procedure.connected(inputs, CENSUS), settings, progress);
+        TableSource survey = Procedure.connected(inputs, SURVEY);
+        TableSource census = Procedure.connected(inputs, CENSUS);
+        TableSource areas = inputs.get(UnitInputs.AREA_COVARIATES.name());
+        return areas == null
+                ? Ebp.run(survey, census, settings, progress)
+                : Ebp.run(survey, census, areas, settings, progress);
     }
 }

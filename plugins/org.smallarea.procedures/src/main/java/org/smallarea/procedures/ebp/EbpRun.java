@@ -2,6 +2,7 @@ package org.smallarea.procedures.ebp;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.ebp.UnitFit;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.procedures.ProcedureResult;
@@ -10,8 +11,10 @@ import org.smallarea.procedures.ebp.assess.FitCheck;
 import org.smallarea.procedures.ebp.assess.PredictionCheck;
 import org.smallarea.procedures.ebp.assess.SurveyCheck;
 import org.smallarea.procedures.ebp.assess.TargetCheck;
+import org.smallarea.procedures.ebp.covariates.UnitCovariates;
+import org.smallarea.procedures.ebp.covariates.UnitInputs;
 import org.smallarea.procedures.ebp.fit.ClassicModel;
-import org.smallarea.procedures.ebp.options.Contradictions;
+import org.smallarea.procedures.ebp.options.CovariateOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.predict.PeriodResult;
 import org.smallarea.procedures.ebp.predict.Predictor;
@@ -44,11 +47,23 @@ final class EbpRun {
         this.run = new Run(new EbpProcedure(), settings, progress);
     }
 
-    ProcedureResult run(TableSource survey, TableSource census) {
+    ProcedureResult run(TableSource survey, TableSource census, @Nullable TableSource areas) {
         Input surveyInput = run.input(EbpProcedure.SURVEY, survey);
         Input censusInput = run.input(EbpProcedure.CENSUS, census);
-        Contradictions.checkColumns(settings, surveyInput.header(), censusInput.header());
-        UnitTables tables = UnitTables.of(surveyInput, censusInput, settings);
+        Input areaInput = areas == null ? null : run.input(UnitInputs.AREA_COVARIATES, areas);
+        Workers building = run.step("Preparing the covariates", 0, CovariateOptions.selects(settings) ? 0.02 : 0);
+        UnitCovariates choice = UnitCovariates.of(
+                new UnitInputs(
+                        surveyInput,
+                        censusInput,
+                        areaInput,
+                        settings,
+                        building.monitor().part(0, 0)),
+                null,
+                sample -> List.of(new ClassicModel(sample, settings).fitted.transform(sample.survey.values())),
+                building);
+        choice.notices().forEach(run::warn);
+        UnitTables tables = choice.tables();
         SurveyData data = SurveyData.read(
                 tables.survey(),
                 tables.settings(),
@@ -73,6 +88,7 @@ final class EbpRun {
                 predict(model, units);
             }
         });
+        CovariateReport.publish(choice, run);
         return run.finish();
     }
 

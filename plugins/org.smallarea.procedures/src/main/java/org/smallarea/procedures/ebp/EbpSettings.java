@@ -3,6 +3,7 @@ package org.smallarea.procedures.ebp;
 import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.ebp.options.Contradictions;
+import org.smallarea.procedures.ebp.options.CovariateOptions;
 import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.estimates.EstimatorSettings;
@@ -40,6 +41,31 @@ public final class EbpSettings extends EstimatorSettings<EbpSettings> {
     /** The columns that predict the target, in survey and census. */
     public EbpSettings withCovariates(String... columns) {
         return with(SharedOptions.COVARIATES, List.of(columns));
+    }
+
+    /** Further covariates that are computed alike in survey and census, such as {@code log(size)} or {@code age:sex}. */
+    public EbpSettings withTerms(String... terms) {
+        return with(CovariateOptions.TERMS, List.of(terms));
+    }
+
+    /** The columns by which the area covariates are joined, if they are not named as the domain. */
+    public EbpSettings withAreaKey(String... columns) {
+        return with(CovariateOptions.AREA_KEY, List.of(columns));
+    }
+
+    /** Merges each covariate's categories that have fewer survey rows than this, or none at all. */
+    public EbpSettings withMergeBelow(int rows) {
+        return with(CovariateOptions.MERGE_BELOW, rows);
+    }
+
+    /** How the model's covariates are chosen from the listed ones. */
+    public EbpSettings withSelection(UnitSelection selection) {
+        return with(CovariateOptions.SELECTION, selection);
+    }
+
+    /** The label {@code chosen_covariates} of an earlier result. The model then has exactly those covariates. */
+    public EbpSettings withChosenCovariates(String list) {
+        return with(CovariateOptions.CHOSEN, list);
     }
 
     /** The covariates whose numbers stand for categories. */

@@ -11,6 +11,9 @@ public interface ComputedColumn {
     /** The name and type. */
     ColumnSpec spec();
 
+    /** Is called once for each row, before any of its cells is asked for. */
+    default void enter(RowCursor row) {}
+
     /** The cell as text, or null if it is missing. */
     @Nullable
     String text(RowCursor row);

@@ -16,6 +16,14 @@ final class ExtendedRow implements RowCursor {
         this.computed = computed.toArray(new ComputedColumn[0]);
     }
 
+    /** Tells the computed columns that the input has moved to another row. */
+    RowCursor entered() {
+        for (ComputedColumn column : computed) {
+            column.enter(row);
+        }
+        return this;
+    }
+
     @Override
     public boolean next() {
         return row.next();

@@ -81,12 +81,12 @@ public final class Input {
     public void forEachRow(Monitor monitor, Consumer<RowCursor> visitor) {
         if (base != null) {
             int own = base.header.specs().size();
-            RowCursor[] extended = new RowCursor[1];
+            ExtendedRow[] extended = new ExtendedRow[1];
             base.forEachRow(monitor, row -> {
                 if (extended[0] == null) {
                     extended[0] = new ExtendedRow(row, own, computed);
                 }
-                visitor.accept(extended[0]);
+                visitor.accept(extended[0].entered());
             });
             rowCount = base.rowCount;
             computed.forEach(column -> column.afterPass(warnings));

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.table.ColumnSpec;
+import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
 import org.smallarea.procedures.table.TextColumn;
@@ -46,6 +48,12 @@ final class Country {
     static Table renamed(Table table, String column, UnaryOperator<String> function) {
         return table.with(TextColumn.of(
                 column, Tables.texts(table, column).stream().map(function).toArray(String[]::new)));
+    }
+
+    /** The table with a further column of numbers. */
+    static Table with(Table table, String column, IntToDoubleFunction value) {
+        return table.with(NumberColumn.of(
+                column, IntStream.range(0, table.rowCount()).mapToDouble(value).toArray()));
     }
 
     /** The rows from the last to the first. */

@@ -108,7 +108,7 @@ class EbpInvarianceTest {
         Table large = large();
 
         Table spilled = new EbpRun(SETTINGS, Progress.NONE, new Resources(400_000, folder))
-                .run(SURVEY, large)
+                .run(SURVEY, large, null)
                 .table("estimates");
 
         assertSame(spilled, run(SURVEY, large, SETTINGS).estimates(), 0);
@@ -120,11 +120,11 @@ class EbpInvarianceTest {
         Resources resources = new Resources(400_000, folder.resolve("absent"));
 
         assertThat(new EbpRun(SETTINGS, Progress.NONE, resources)
-                        .run(SURVEY, CENSUS)
+                        .run(SURVEY, CENSUS, null)
                         .table("estimates")
                         .rowCount())
                 .isEqualTo(120);
-        assertThatThrownBy(() -> new EbpRun(SETTINGS, Progress.NONE, resources).run(SURVEY, large()))
+        assertThatThrownBy(() -> new EbpRun(SETTINGS, Progress.NONE, resources).run(SURVEY, large(), null))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("temporary folder", "absent", "more memory");
     }
@@ -133,7 +133,7 @@ class EbpInvarianceTest {
     void regionTooLargeForTheMemoryIsRefusedWithAdvice(@TempDir Path folder) {
         EbpRun run = new EbpRun(SETTINGS.withNational(true), Progress.NONE, new Resources(400_000, folder));
 
-        assertThatThrownBy(() -> run.run(SURVEY, large()))
+        assertThatThrownBy(() -> run.run(SURVEY, large(), null))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("14,400 census units", "-Xmx");
         assertThat(folder).isEmptyDirectory();
@@ -154,7 +154,8 @@ class EbpInvarianceTest {
             }
         };
 
-        assertThatThrownBy(() -> new EbpRun(SETTINGS, progress, new Resources(400_000, folder)).run(SURVEY, large()))
+        assertThatThrownBy(
+                        () -> new EbpRun(SETTINGS, progress, new Resources(400_000, folder)).run(SURVEY, large(), null))
                 .isInstanceOf(CancellationException.class);
         assertThat(fractions).isSorted().allMatch(fraction -> fraction < 0.7);
         assertThat(folder).isEmptyDirectory();

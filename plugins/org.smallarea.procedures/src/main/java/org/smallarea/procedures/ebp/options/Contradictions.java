@@ -9,7 +9,6 @@ import org.smallarea.procedures.ebp.read.Region;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.input.Header;
-import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
@@ -89,11 +88,8 @@ public final class Contradictions {
     public static void checkColumns(Settings<?> settings, Header survey, Header census) {
         survey.require(List.of(settings.get(SharedOptions.TARGET)));
         DomainOptions.checkColumns(settings, survey, census);
-        MissingCodes.require(settings, survey, census);
-        survey.require(settings.get(SharedOptions.COVARIATES))
-                .require(named(settings, List.of(EbpOptions.WEIGHT, EbpOptions.CLUSTER)));
-        census.require(EbpOptions.censusCovariates(settings))
-                .require(settings.get(EbpOptions.LEVELS))
+        survey.require(named(settings, List.of(EbpOptions.WEIGHT, EbpOptions.CLUSTER)));
+        census.require(settings.get(EbpOptions.LEVELS))
                 .require(named(
                         settings,
                         List.of(

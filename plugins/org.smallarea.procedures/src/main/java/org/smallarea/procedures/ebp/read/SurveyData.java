@@ -71,7 +71,18 @@ public final class SurveyData {
     /** The number of each sub-area or profile, by its area's code and its own. */
     private final Map<List<Integer>, Integer> subareaNumbers = new HashMap<>();
 
-    private SurveyData(Input input, Columns columns, double[] values, List<String> targetValues, Settings<?> settings) {
+    private final Columns columns;
+    private final Settings<?> settings;
+
+    private SurveyData(
+            Input input,
+            Columns columns,
+            List<Column> covariates,
+            double[] values,
+            List<String> targetValues,
+            Settings<?> settings) {
+        this.columns = columns;
+        this.settings = settings;
         this.input = input;
         this.targetValues = targetValues;
         sourceRows = columns.sourceRows();
@@ -96,7 +107,7 @@ public final class SurveyData {
         indicatorWeights = new double[columns.rowCount()];
         Arrays.setAll(indicatorWeights, row -> (weights == null ? 1 : weights[row]) * (sizes == null ? 1 : sizes[row]));
 
-        design = new Design(columns.covariates(settings.get(SharedOptions.COVARIATES)), true);
+        design = new Design(covariates, true);
         if (columns.rowCount() <= design.terms().size() + 1) {
             throw new InputException("There are " + Words.count(columns.rowCount(), "complete row") + " in "
                     + input.phrase() + ", too few for "
@@ -172,12 +183,19 @@ public final class SurveyData {
             }
             return comparison;
         });
+        Columns ordered = columns.take(rows);
         return new SurveyData(
                 input,
-                columns.take(rows),
+                ordered,
+                ordered.covariates(covariates),
                 Ordering.take(values, rows),
                 coder == null ? List.of() : columns.text(target).levels(),
                 settings);
+    }
+
+    /** The same rows with other covariates. */
+    public SurveyData withCovariates(List<Column> covariates) {
+        return new SurveyData(input, columns, covariates, survey.values(), targetValues, settings);
     }
 
     /** The column of an option, if it applies and the survey has it. */
