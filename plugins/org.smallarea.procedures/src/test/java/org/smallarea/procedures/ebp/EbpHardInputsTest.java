@@ -40,8 +40,10 @@ class EbpHardInputsTest {
 
     @Test
     void cleanInputGivesNoWarningAndTheDeclaredColumns() {
-        EbpSettings settings =
-                SETTINGS.withSaveReplicates(true).withLayout(Layout.WIDE).withCustomIndicators("top = largest(y)");
+        EbpSettings settings = SETTINGS.withSelection(UnitSelection.STEPWISE)
+                .withSaveReplicates(true)
+                .withLayout(Layout.WIDE)
+                .withCustomIndicators("top = largest(y)");
         Ebp.Result result = run(settings);
 
         assertThat(result.warnings()).isEmpty();
