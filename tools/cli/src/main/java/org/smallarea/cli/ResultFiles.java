@@ -81,6 +81,8 @@ final class ResultFiles {
         terminal.announce(1, "Writing the results");
         include(result);
         includeFiles(Workbooks.withFiles(result, workbook, terminal));
+        job.keeping(result)
+                .ifPresent(kept -> files.put(SettingsFile.CHOSEN, out -> SettingsFile.write(kept, List.of(), out)));
         files.put(REPORT, out -> out.write(result.report().getBytes(StandardCharsets.UTF_8)));
         List<String> names = List.copyOf(files.keySet());
         // The record comes last: a file that is newer than it has been changed by the user.

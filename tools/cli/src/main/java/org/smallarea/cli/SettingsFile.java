@@ -36,6 +36,9 @@ import org.smallarea.procedures.text.Words;
 final class SettingsFile {
     static final String NAME = "run-settings.json";
 
+    /** The same run with the covariates that it chose, and without the search. */
+    static final String CHOSEN = "chosen-settings.json";
+
     private static final int FORMAT = 1;
     private static final int LARGEST_BYTES = 1 << 24;
 

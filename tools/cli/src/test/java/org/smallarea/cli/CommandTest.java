@@ -263,6 +263,20 @@ class CommandTest {
     }
 
     @Test
+    void theSettingsWithTheChosenCovariatesGiveTheSameModelWithoutASearch() {
+        run("example-data --households 2000 --districts 24 --sample-size 400 --out @data");
+        run(
+                "ebp --survey @data/survey.csv --census @data/census.csv --area-covariates @data/area-covariates.csv --target income --domain district,settlement"
+                        + " --covariates age,education,max(age,40),night_lights --selection stepwise --indicators mean --bootstrap none --out @first");
+        Outcome outcome = run("ebp --settings @first/chosen-settings.json --out @again");
+
+        assertThat(outcome.exitCode).as(outcome.err).isZero();
+        assertThat(outcome.err).doesNotContain("has no effect");
+        assertThat(text("again/estimates.csv")).contains(" / town").isEqualTo(text("first/estimates.csv"));
+        assertThat(folder.resolve("again/candidates.csv")).doesNotExist();
+    }
+
+    @Test
     void theDemoMapsEveryDistrictAndItsSettingsRepeatIt() {
         Outcome outcome = run("demo --replicates 2 --out @demo");
         run("ebp --settings @demo/run-settings.json --out @again");

@@ -201,6 +201,10 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Indicators.class)
+    String povertyLines;
+
+    @Widget(title = OPTION, description = OPTION, advanced = true)
+    @Layout(Sections.Indicators.class)
     @ChoicesProvider(CensusNumbers.class)
     String povertyLineColumn;
 

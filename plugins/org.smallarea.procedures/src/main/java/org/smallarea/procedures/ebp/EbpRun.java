@@ -85,6 +85,7 @@ final class EbpRun {
                     run.step("Reading the census", 0.03, 0.15).monitor(),
                     run::warn)) {
                 found(units.findings());
+                found(choice.findings().get());
                 predict(model, units);
             }
         });

@@ -1,11 +1,13 @@
 package org.smallarea.procedures.ebp;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.ebp.options.Contradictions;
 import org.smallarea.procedures.ebp.options.CovariateOptions;
 import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.options.FurtherLines;
 import org.smallarea.procedures.estimates.EstimatorSettings;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.estimates.TransformationKind;
@@ -131,6 +133,11 @@ public final class EbpSettings extends EstimatorSettings<EbpSettings> {
     /** One poverty line for all units. */
     public EbpSettings withPovertyLine(double line) {
         return with(EbpOptions.POVERTY_LINE, line);
+    }
+
+    /** Lines beside the main one. Each repeats the indicators of poverty, under names such as {@code head_count_500}. */
+    public EbpSettings withPovertyLines(double... lines) {
+        return with(FurtherLines.OPTION, Arrays.stream(lines).boxed().toList());
     }
 
     /** The census column with each unit's own poverty line. */

@@ -119,6 +119,12 @@ class EbpBreakdownTest {
     }
 
     @Test
+    void warnsOfGroupsThatTheModelCannotTellApart() {
+        assertThat(Country.run(BY_SCHOOL.withCovariates("age")).warnings())
+                .anyMatch(warning -> warning.startsWith("The model does not have \"school\""));
+    }
+
+    @Test
     void refusesWhatCannotBeBrokenDown() {
         assertThatThrownBy(() -> Country.run(Country.SETTINGS.withBreakdown("district")))
                 .hasMessageContaining("stands twice");

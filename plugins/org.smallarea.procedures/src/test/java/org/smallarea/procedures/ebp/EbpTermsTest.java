@@ -85,6 +85,19 @@ class EbpTermsTest {
     }
 
     @Test
+    void aFormulaHidesNoCodeForAMissingValue() {
+        Table census = Country.with(
+                Country.CENSUS,
+                "age",
+                row -> row % 40 == 1 ? 999 : Country.CENSUS.column("age").number(row));
+        EbpSettings settings = SETTINGS.withCovariates("log(age)");
+        assertThat(Country.run(Country.SURVEY, census, settings).warnings())
+                .anyMatch(warning -> warning.contains("enter age=999"));
+        assertThatThrownBy(() -> Country.run(Country.SURVEY, census, settings.withMissingCodes("age=999")))
+                .hasMessageContaining("missing in \"log(age)\" (18 rows)");
+    }
+
+    @Test
     void areaCovariatesAreThoseJoinedByHand() {
         Table expected = run(
                         table -> Country.with(

@@ -48,7 +48,9 @@ public final class PredictionCheck {
     /** The findings on predictions of the named indicators. */
     public static List<Finding> of(List<PeriodResult> periods, List<String> indicators, BackTransformation back) {
         PredictionCheck check = new PredictionCheck(periods);
-        return List.of(check.extreme(indicators, back), check.edge(), check.oversampled(), check.undefined(indicators));
+        // The indicators of further poverty lines are always defined, and feel no extremes.
+        List<String> main = periods.get(0).names(indicators);
+        return List.of(check.extreme(main, back), check.edge(), check.oversampled(), check.undefined(main));
     }
 
     /** Whether extreme values move an indicator. A formula, which has no kind, may use them. */
@@ -57,7 +59,8 @@ public final class PredictionCheck {
     }
 
     private Finding extreme(List<String> indicators, BackTransformation back) {
-        Rows moved = (place, name) -> feelsExtremes(periods.get(0).plan().kind(indicators.indexOf(name)));
+        Rows moved = (place, name) ->
+                indicators.contains(name) && feelsExtremes(periods.get(0).plan().kind(indicators.indexOf(name)));
         boolean any = IntStream.range(0, indicators.size())
                 .anyMatch(k -> feelsExtremes(periods.get(0).plan().kind(k)));
         String limit = Numbers.readable(back.cap());

@@ -98,8 +98,8 @@ public final class SurveyCheck {
                 SurveyCheck check = new SurveyCheck(
                         fit, data, period, workers.part(p / (double) periods.size(), (p + 1.0) / periods.size()));
                 int indicator = 0;
-                for (Map.Entry<String, Kind> entry : indicators.entrySet()) {
-                    check.new OfIndicator(indicator++, entry.getKey(), entry.getValue())
+                for (String name : period.names(List.copyOf(indicators.keySet()))) {
+                    check.new OfIndicator(indicator++, name, indicators.getOrDefault(name, Kind.OTHER))
                             .addAll(shape, data.survey.values());
                 }
                 all.addAll(check.candidates);

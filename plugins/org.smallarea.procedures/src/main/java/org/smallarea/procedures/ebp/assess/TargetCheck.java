@@ -1,17 +1,21 @@
 package org.smallarea.procedures.ebp.assess;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.options.FurtherLines;
 import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.findings.Check;
 import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.findings.LineUnit;
 import org.smallarea.procedures.input.RepeatedRows;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.settings.Settings;
@@ -38,7 +42,20 @@ public final class TargetCheck {
 
     /** The findings. */
     public static List<Finding> of(SurveyData data, Settings<?> settings) {
-        return List.of(topCoding(data, settings), repeats(data, settings));
+        List<Finding> findings = new ArrayList<>(List.of(topCoding(data, settings), repeats(data, settings)));
+        for (double line : FurtherLines.lines(settings)) {
+            Set<String> names = FurtherLines.indicators(settings).stream()
+                    .map(indicator -> FurtherLines.name(indicator, line))
+                    .collect(Collectors.toSet());
+            findings.add(LineUnit.of(
+                    FurtherLines.OPTION,
+                    settings.get(SharedOptions.TARGET),
+                    data.survey.values(),
+                    row -> line,
+                    DoubleStream.of(line).summaryStatistics(),
+                    (place, name) -> names.contains(name)));
+        }
+        return findings;
     }
 
     private static Finding topCoding(SurveyData data, Settings<?> settings) {
@@ -67,7 +84,8 @@ public final class TargetCheck {
         Set<String> below = EbpOptions.indicators(settings).stream()
                 .filter(indicator -> !dependsOnTop(EstimateOptions.kind(indicator)))
                 .map(Indicator::id)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        below.addAll(FurtherLines.kindsByName(settings).keySet());
         return TOP_CODING
                 .of(TARGET, heap / (double) values.length)
                 .says(Numbers.percent(heap / (double) values.length) + " of the values of " + target(settings)

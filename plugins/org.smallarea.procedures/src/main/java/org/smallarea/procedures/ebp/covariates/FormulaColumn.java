@@ -1,11 +1,17 @@
 package org.smallarea.procedures.ebp.covariates;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.procedures.formula.Formula;
+import org.smallarea.procedures.input.CodeTally;
 import org.smallarea.procedures.input.ComputedColumn;
 import org.smallarea.procedures.input.Input;
+import org.smallarea.procedures.input.SuspectCodes;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.RowCursor;
 import org.smallarea.procedures.text.Numbers;
@@ -20,6 +26,8 @@ final class FormulaColumn implements ComputedColumn {
     private final int[] columns;
     private final double[] values;
     private final Faults faults;
+    private final CodeTally[] tallies;
+    private final Map<String, SuspectCodes> suspects = new LinkedHashMap<>();
 
     /** {@code names} are the table's own for the formula's variables. */
     FormulaColumn(Input input, String name, Formula formula, List<String> names, Faults faults) {
@@ -30,6 +38,31 @@ final class FormulaColumn implements ComputedColumn {
         this.columns = names.stream().mapToInt(input.header()::index).toArray();
         this.values = new double[columns.length];
         this.faults = faults;
+        this.tallies = Stream.generate(CodeTally::new).limit(columns.length).toArray(CodeTally[]::new);
+    }
+
+    /** By column, the values of the last pass that look like codes for missing ones. The formula would disguise them. */
+    Map<String, SuspectCodes> suspects() {
+        return suspects;
+    }
+
+    @Override
+    public void enter(RowCursor row) {
+        for (int v = 0; v < columns.length; v++) {
+            double value = row.number(columns[v]);
+            if (Double.isFinite(value)) {
+                tallies[v].add(value, 0);
+            }
+        }
+    }
+
+    @Override
+    public void afterPass(Consumer<String> warnings) {
+        for (int v = 0; v < columns.length; v++) {
+            String column = input.header().specs().get(columns[v]).name();
+            suspects.put(column, SuspectCodes.of(input, column, tallies[v]));
+            tallies[v] = new CodeTally();
+        }
     }
 
     @Override

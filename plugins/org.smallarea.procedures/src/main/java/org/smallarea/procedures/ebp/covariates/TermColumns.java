@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,8 @@ import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ebp.options.CovariateOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.read.UnitTables;
+import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.input.ComputedColumn;
 import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
@@ -43,6 +47,8 @@ final class TermColumns {
 
     private final Map<String, Covariate> covariates = new LinkedHashMap<>();
 
+    private final List<FormulaColumn> formulaColumns = new ArrayList<>();
+
     /** A column's names in the two tables. */
     record Names(String survey, String census) {}
 
@@ -63,10 +69,7 @@ final class TermColumns {
                 .flatMap(term -> term.factors().stream())
                 .distinct()
                 .toList();
-        List<String> columns = factors.stream()
-                .flatMap(factor -> terms.columns(factor).stream())
-                .distinct()
-                .toList();
+        List<String> columns = terms.columns(wanted);
         columns.forEach(column -> names.put(column, new Names(column, terms.censusName(column))));
         if (areas != null) {
             List<String> joined = columns.stream().filter(terms::isOfAreas).toList();
@@ -117,9 +120,7 @@ final class TermColumns {
             if (covariates.containsKey(name)) {
                 codes.add(names(name).survey());
             } else if (settings.find(CovariateOptions.CHOSEN).isEmpty()
-                    && terms.listed.stream()
-                            .flatMap(term -> term.factors().stream())
-                            .noneMatch(factor -> terms.columns(factor).contains(name))) {
+                    && !terms.columns(terms.listed).contains(name)) {
                 // The reader refuses it as no covariate.
                 codes.add(name);
             }
@@ -136,6 +137,25 @@ final class TermColumns {
                         .with(
                                 SharedOptions.CATEGORICAL,
                                 codes.stream().distinct().toList()));
+    }
+
+    /** Once the tables are read, the findings on columns that only formulas use. The readers look at the covariates. */
+    List<Finding> findings() {
+        Set<String> watched = covariates.values().stream()
+                .flatMap(covariate -> covariate.columns().stream())
+                .flatMap(column -> Stream.of(column.survey(), column.census()))
+                .map(Words::fold)
+                .collect(Collectors.toSet());
+        Map<String, Finding> findings = new LinkedHashMap<>();
+        for (FormulaColumn formula : formulaColumns) {
+            formula.suspects().forEach((column, codes) -> {
+                if (codes.any() && !watched.contains(Words.fold(column))) {
+                    Finding finding = codes.finding(Rows.ALL);
+                    findings.put(finding.message(), finding);
+                }
+            });
+        }
+        return List.copyOf(findings.values());
     }
 
     private Names names(String factor) {
@@ -160,7 +180,8 @@ final class TermColumns {
             Expression expression = Objects.requireNonNull(terms.expression(factor));
             List<String> own =
                     expression.columns().stream().map(this::names).map(name).toList();
-            computed.add(new FormulaColumn(input, factor, expression.formula(), own, faults));
+            formulaColumns.add(new FormulaColumn(input, factor, expression.formula(), own, faults));
+            computed.add(formulaColumns.get(formulaColumns.size() - 1));
         }
         return computed;
     }

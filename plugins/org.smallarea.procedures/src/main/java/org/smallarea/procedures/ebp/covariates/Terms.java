@@ -97,9 +97,18 @@ final class Terms {
     }
 
     /** The columns that a factor is made from. */
-    List<String> columns(String factor) {
+    private List<String> columns(String factor) {
         Expression expression = expression(factor);
         return expression == null ? List.of(factor) : expression.columns();
+    }
+
+    /** The columns that some covariates are made from, each once. */
+    List<String> columns(List<Term> terms) {
+        return terms.stream()
+                .flatMap(term -> term.factors().stream())
+                .flatMap(factor -> columns(factor).stream())
+                .distinct()
+                .toList();
     }
 
     String censusName(String column) {

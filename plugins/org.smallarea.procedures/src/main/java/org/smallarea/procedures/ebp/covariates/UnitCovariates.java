@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.procedures.ebp.options.CovariateOptions;
+import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.ebp.read.UnitTables;
+import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.run.Port;
+import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
@@ -22,12 +26,18 @@ import org.smallarea.procedures.text.Words;
  * The covariates of a model of units, whether listed or chosen, and the tables from which to read them.
  *
  * @param notices what the user should know of them
+ * @param findings gives those on the columns behind formulas, once survey and census are read
  * @param chosen those that a search chose, as {@link CovariateOptions#CHOSEN} takes them; null without a search
  * @param candidates what became of each; no rows without a search
  * @param modelCount how many models the search compared
  */
 public record UnitCovariates(
-        UnitTables tables, List<String> notices, @Nullable String chosen, Table candidates, int modelCount) {
+        UnitTables tables,
+        List<String> notices,
+        Supplier<List<Finding>> findings,
+        @Nullable String chosen,
+        Table candidates,
+        int modelCount) {
     public static final Port PORT = Port.of(
                     "candidates",
                     "Candidates",
@@ -60,9 +70,9 @@ public record UnitCovariates(
         List<String> notices = new ArrayList<>(inputs.notices);
         TableBuilder table = new TableBuilder(COLUMNS);
         if (!CovariateOptions.selects(inputs.settings)) {
-            UnitTables tables = inputs.columns(inputs.terms.listed, Faults.refusing(), workers.monitor())
-                    .tables();
-            return new UnitCovariates(tables, notices, null, table.build(), 0);
+            TermColumns columns = inputs.columns(inputs.terms.listed, Faults.refusing(), workers.monitor());
+            notices.addAll(ofBreakdown(inputs, inputs.terms.listed));
+            return new UnitCovariates(columns.tables(), notices, columns::findings, null, table.build(), 0);
         }
         Screening screening = new Screening(inputs, coder, workers.monitor().part(0, 0.7));
         Search search = new Search(screening, inputs.settings, responses, workers.part(0.7, 1));
@@ -90,9 +100,23 @@ public record UnitCovariates(
                 .map(candidate -> candidate.covariate().term())
                 .filter(term -> chosen.contains(term.name()))
                 .toList();
-        UnitTables tables = inputs.columns(
-                        terms, Faults.refusing(), workers.monitor().part(1, 1))
-                .tables();
-        return new UnitCovariates(tables, notices, Terms.text(chosen), table.build(), search.modelCount);
+        TermColumns columns =
+                inputs.columns(terms, Faults.refusing(), workers.monitor().part(1, 1));
+        notices.addAll(ofBreakdown(inputs, terms));
+        return new UnitCovariates(
+                columns.tables(), notices, columns::findings, Terms.text(chosen), table.build(), search.modelCount);
+    }
+
+    private static List<String> ofBreakdown(UnitInputs inputs, List<Terms.Term> terms) {
+        List<String> used = inputs.terms.columns(terms);
+        List<String> unused = inputs.settings.get(DomainOptions.BREAKDOWN).stream()
+                .filter(name -> used.stream().noneMatch(name::equalsIgnoreCase))
+                .toList();
+        return unused.isEmpty()
+                ? List.of()
+                : List.of("The model does not have " + Words.quoteAll(unused)
+                        + " as a covariate, so the groups of the breakdown"
+                        + " differ only as far as their other covariates do, and the MSE does not hold any further difference. Add it to "
+                        + SharedOptions.COVARIATES.label() + ".");
     }
 }

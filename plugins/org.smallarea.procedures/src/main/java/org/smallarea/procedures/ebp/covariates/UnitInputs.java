@@ -69,12 +69,8 @@ public final class UnitInputs {
 
     private AreaTable read(Input areas, Monitor monitor) {
         List<AreaKey> keys = AreaKey.of(settings, survey.header(), census.header(), areas.header());
-        List<String> shared = terms.listed.stream()
-                .flatMap(term -> term.factors().stream())
-                .flatMap(factor -> terms.columns(factor).stream())
-                .filter(areas.header()::has)
-                .distinct()
-                .toList();
+        List<String> shared =
+                terms.columns(terms.listed).stream().filter(areas.header()::has).toList();
         List<String> used = shared.stream().filter(terms::isOfAreas).toList();
         List<String> hidden = shared.stream()
                 .filter(name -> !terms.isOfAreas(name)
@@ -83,7 +79,7 @@ public final class UnitInputs {
         if (!hidden.isEmpty()) {
             notices.add("Survey and census have their own " + Words.quoteAll(hidden)
                     + ", which the model takes. To take that of " + areas.phrase() + ", rename it there.");
-        } else if (used.isEmpty()) {
+        } else if (used.isEmpty() && settings.find(CovariateOptions.CHOSEN).isEmpty()) {
             notices.add("No column of " + areas.phrase() + " is used. Choose some under "
                     + SharedOptions.COVARIATES.label() + ".");
         }

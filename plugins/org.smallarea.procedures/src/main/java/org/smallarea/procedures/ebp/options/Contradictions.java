@@ -34,6 +34,11 @@ public final class Contradictions {
                     + " each of the " + Words.count(covariates.size(), "covariate") + ", in the same order, or none.");
         }
         exclusive(settings, EbpOptions.POVERTY_LINE, EbpOptions.POVERTY_LINE_COLUMN, "each gives the poverty line");
+        exclusive(
+                settings,
+                FurtherLines.OPTION,
+                EbpOptions.POVERTY_LINE_COLUMN,
+                "further lines are the same for all units");
         exclusive(settings, EbpOptions.POPULATION_SIZE, EbpOptions.SUB_AREA, "area means serve one level of effects");
         exclusive(settings, EbpOptions.POPULATION_SIZE, EbpOptions.PERIOD, "area means serve one period");
         exclusive(
@@ -67,6 +72,10 @@ public final class Contradictions {
                     + " many units a row stands for, the second how many people each of them has. Leave one out.");
         }
         for (CustomIndicator custom : EbpOptions.custom(settings)) {
+            if (FurtherLines.kindsByName(settings).containsKey(custom.name())) {
+                throw new InputException("Your indicator " + Words.quote(custom.name()) + " has the name of one that "
+                        + FurtherLines.OPTION.label() + " gives. Rename it.");
+            }
             if (custom.needsCommonLine()
                     && settings.find(EbpOptions.POVERTY_LINE_COLUMN).isPresent()) {
                 throw new InputException(

@@ -208,6 +208,7 @@ public final class EbpOptions {
             EstimateOptions.INDICATORS,
             CUSTOM_INDICATORS,
             POVERTY_LINE,
+            FurtherLines.OPTION,
             POVERTY_LINE_COLUMN,
             MEDIAN_SHARE,
             SIMULATED_MEDIAN,
@@ -275,10 +276,7 @@ public final class EbpOptions {
 
     /** The names of all indicators, in the order of the results. */
     public static List<String> indicatorNames(Settings<?> settings) {
-        return Stream.concat(
-                        indicators(settings).stream().map(Indicator::id),
-                        custom(settings).stream().map(CustomIndicator::name))
-                .toList();
+        return List.copyOf(kindsByName(settings).keySet());
     }
 
     /** What each indicator measures, in the order of the results. */
@@ -286,6 +284,7 @@ public final class EbpOptions {
         Map<String, Kind> kinds = new LinkedHashMap<>();
         indicators(settings).forEach(indicator -> kinds.put(indicator.id(), Kind.byName(indicator.id())));
         custom(settings).forEach(custom -> kinds.put(custom.name(), custom.kind()));
+        kinds.putAll(FurtherLines.kindsByName(settings));
         return kinds;
     }
 

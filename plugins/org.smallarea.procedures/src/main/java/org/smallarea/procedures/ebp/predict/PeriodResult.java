@@ -10,8 +10,13 @@ import org.smallarea.procedures.ebp.read.Geography;
 import org.smallarea.procedures.ebp.read.Region;
 import org.smallarea.procedures.findings.Rows;
 
-/** The results of one period's regions, in their order, with the plan that gave them. */
-public record PeriodResult(Geography.Period period, Plan plan, List<Row> rows) {
+/**
+ * The results of one period's regions, in their order, with the plan that gave them. Each further poverty line has a plan
+ * and a result of its own, which follows the period's main one.
+ *
+ * @param first where the plan's indicators start among all of the run; 0 for the main result
+ */
+public record PeriodResult(Geography.Period period, Plan plan, int first, List<Row> rows) {
     /**
      * A region with its results.
      *
@@ -29,9 +34,14 @@ public record PeriodResult(Geography.Period period, Plan plan, List<Row> rows) {
         }
     }
 
-    /** The regions of all periods. */
+    /** Its own among the names of all indicators. */
+    public List<String> names(List<String> all) {
+        return all.subList(first, first + plan.size());
+    }
+
+    /** The main results of the regions of all periods. */
     public static Stream<Row> rows(List<PeriodResult> periods) {
-        return periods.stream().flatMap(period -> period.rows.stream());
+        return periods.stream().filter(period -> period.first == 0).flatMap(period -> period.rows.stream());
     }
 
     /** The period's key; null if there are no periods. */

@@ -15,6 +15,7 @@ import org.smallarea.estimation.quantile.OrderStatisticRule;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.ebp.options.CustomIndicator;
 import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.options.FurtherLines;
 import org.smallarea.procedures.ebp.read.AreaMeans;
 import org.smallarea.procedures.ebp.read.CensusData;
 import org.smallarea.procedures.ebp.read.Geography;
@@ -54,22 +55,52 @@ public final class Predictor {
         List<PeriodResult> results = new ArrayList<>();
         for (int p = 0; p < plans.size(); p++) {
             Geography.Period period = census.periods().get(p);
-            List<int[]> regions = period.regions().stream().map(Region::parts).toList();
             Workers share = workers.part(p / (double) plans.size(), (p + 1.0) / plans.size());
-            List<RegionResult> predicted = !means.isEmpty() && fit instanceof ClassicFit classic
-                    ? new MeanPredictor(classic).run(means, regions, plans.get(p), share)
-                    : new Engine(fit, census.census(), period.parts(), regions, plans.get(p), memory).run(share);
-            List<PeriodResult.Row> rows = new ArrayList<>();
-            for (Region region : period.regions()) {
-                RegionResult result = predicted.get(rows.size());
-                double units = means.isEmpty()
-                        ? period.censusUnits(region, census.census().store())
-                        : result.weight();
-                rows.add(new PeriodResult.Row(period.place(region), region, units, result));
+            List<Plan> own = new ArrayList<>(List.of(plans.get(p)));
+            FurtherLines.lines(settings).forEach(line -> own.add(forLine(own.get(0), line)));
+            double all = own.stream().mapToInt(Plan::size).sum();
+            int first = 0;
+            for (Plan plan : own) {
+                results.add(new PeriodResult(
+                        period,
+                        plan,
+                        first,
+                        rows(fit, period, plan, memory, share.part(first / all, (first + plan.size()) / all))));
+                first += plan.size();
             }
-            results.add(new PeriodResult(period, plans.get(p), rows));
         }
         return results;
+    }
+
+    private List<PeriodResult.Row> rows(UnitFit fit, Geography.Period period, Plan plan, long memory, Workers workers) {
+        List<int[]> regions = period.regions().stream().map(Region::parts).toList();
+        List<RegionResult> predicted = !means.isEmpty() && fit instanceof ClassicFit classic
+                ? new MeanPredictor(classic).run(means, regions, plan, workers)
+                : new Engine(fit, census.census(), period.parts(), regions, plan, memory).run(workers);
+        List<PeriodResult.Row> rows = new ArrayList<>();
+        for (Region region : period.regions()) {
+            RegionResult result = predicted.get(rows.size());
+            double units =
+                    means.isEmpty() ? period.censusUnits(region, census.census().store()) : result.weight();
+            rows.add(new PeriodResult.Row(period.place(region), region, units, result));
+        }
+        return rows;
+    }
+
+    /** All plans draw from the same streams, so the replicates of all lines describe the same populations. */
+    private Plan forLine(Plan main, double line) {
+        return new Plan(
+                FurtherLines.indicators(settings).stream()
+                        .map(EstimateOptions::kind)
+                        .toList(),
+                List.of(),
+                main.quantileRule(),
+                new LineRule(LineRule.Source.FIXED, line, main.lineRule().inclusive()),
+                main.simulations(),
+                main.simulateAll(),
+                main.level(),
+                main.keepReplicates(),
+                null);
     }
 
     private Plan plan(SurveyData data, Geography.Period period) {

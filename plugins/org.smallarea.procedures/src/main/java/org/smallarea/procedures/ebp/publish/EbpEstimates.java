@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.Prediction;
@@ -60,10 +61,19 @@ public final class EbpEstimates {
 
     /** Fills the table, and sets it. */
     public void publish(List<PeriodResult> periods, List<Finding> findings, Run run) {
-        for (PeriodResult period : periods) {
-            period.rows().forEach(row -> addRows(period, row));
+        List<PeriodResult> main =
+                periods.stream().filter(period -> period.first() == 0).toList();
+        for (PeriodResult period : main) {
+            List<PeriodResult> lines = periods.stream()
+                    .filter(other -> Objects.equals(other.key(), period.key()))
+                    .toList();
+            for (int row = 0; row < period.rows().size(); row++) {
+                for (PeriodResult line : lines) {
+                    addRows(line, line.rows().get(row));
+                }
+            }
             if (!Double.isNaN(period.line())) {
-                run.statistic(periods.size() == 1 ? "poverty_line" : "poverty_line_" + period.key(), period.line());
+                run.statistic(main.size() == 1 ? "poverty_line" : "poverty_line_" + period.key(), period.line());
             }
         }
         if (!EbpOptions.bootstraps(settings)) {
@@ -86,12 +96,13 @@ public final class EbpEstimates {
     private void addRows(PeriodResult period, PeriodResult.Row place) {
         Region region = place.region();
         RegionResult result = place.result();
-        for (int k = 0; k < indicators.size(); k++) {
+        List<String> names = period.names(indicators);
+        for (int k = 0; k < names.size(); k++) {
             Prediction prediction = result.predictions().get(k);
             IndicatorKind kind = period.plan().kind(k);
             Estimate row = estimates
-                    .add(region.name(), indicators.get(k), method)
-                    .kind(kinds.getOrDefault(indicators.get(k), Kind.OTHER))
+                    .add(region.name(), names.get(k), method)
+                    .kind(kinds.getOrDefault(names.get(k), Kind.OTHER))
                     .period(period.key())
                     .value(prediction.estimate())
                     .mse(prediction.mse())
@@ -102,7 +113,7 @@ public final class EbpEstimates {
             if (!place.measures(kind)) {
                 row.value(Double.NaN).note("One census unit has no inequality to measure.");
             } else {
-                explain(row, prediction, indicators.get(k), period.plan());
+                explain(row, prediction, names.get(k), period.plan());
             }
             if (place.isOversampled()) {
                 row.note("The census has fewer units here than the survey.");

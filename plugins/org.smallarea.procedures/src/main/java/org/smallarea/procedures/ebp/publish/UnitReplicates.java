@@ -74,7 +74,7 @@ public final class UnitReplicates {
                     Region region = row.region();
                     RegionResult result = row.result();
                     double[] direct = direct(period.plan(), region.surveyRows(), result.weight(), sample, line, units);
-                    for (int k = 0; k < indicators.size(); k++) {
+                    for (int k = 0; k < period.plan().size(); k++) {
                         Prediction prediction = result.predictions().get(k);
                         List<@Nullable Object> cells = new ArrayList<>(List.of(number, region.name()));
                         if (period.key() != null) {
@@ -82,7 +82,7 @@ public final class UnitReplicates {
                         }
                         Collections.addAll(
                                 cells,
-                                indicators.get(k),
+                                indicators.get(period.first() + k),
                                 prediction.replicateEstimates()[b],
                                 prediction.replicateTruths()[b],
                                 direct[k],

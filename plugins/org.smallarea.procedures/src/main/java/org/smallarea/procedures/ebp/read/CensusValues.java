@@ -3,6 +3,7 @@ package org.smallarea.procedures.ebp.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smallarea.estimation.census.UnitLayout;
 import org.smallarea.procedures.ebp.options.EbpOptions;
+import org.smallarea.procedures.ebp.options.FurtherLines;
 import org.smallarea.procedures.estimates.Indicator;
 import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.findings.LineUnit;
@@ -99,7 +101,8 @@ final class CensusValues {
         Set<String> withoutLine = Stream.of(Indicator.values())
                 .filter(indicator -> !EstimateOptions.kind(indicator).usesPovertyLine())
                 .map(Indicator::id)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        withoutLine.addAll(FurtherLines.kindsByName(settings).keySet());
         return Optional.of(LineUnit.of(
                 layout.hasLine() ? EbpOptions.POVERTY_LINE_COLUMN : EbpOptions.POVERTY_LINE,
                 settings.get(SharedOptions.TARGET),
