@@ -29,12 +29,17 @@ final class ExcelWorkbook {
         return bytes.toByteArray();
     }
 
+    /** Excel would read text such as _x000D_ as the character with that number. */
+    private static String escaped(String text) {
+        return text.contains("_x") ? text.replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_") : text;
+    }
+
     private static void fill(Worksheet sheet, Table table) throws IOException {
         List<Column> columns = table.columns();
         sheet.freezePane(1, 1);
         for (int c = 0; c < columns.size(); c++) {
             sheet.width(c, Sheets.width(columns.get(c)));
-            sheet.value(0, c, Sheets.printable(columns.get(c).name()));
+            sheet.value(0, c, escaped(Sheets.printable(columns.get(c).name())));
             sheet.style(0, c).bold().fillColor("E6F1F8").set();
         }
         for (int row = 0; row < table.rowCount(); row++) {
@@ -43,7 +48,7 @@ final class ExcelWorkbook {
                 if (cell instanceof Double number) {
                     sheet.value(row + 1, c, number);
                 } else if (cell instanceof String text) {
-                    sheet.value(row + 1, c, text);
+                    sheet.value(row + 1, c, escaped(text));
                 }
             }
             if ((row + 1) % ROWS_PER_FLUSH == 0) {

@@ -1,10 +1,12 @@
 package org.smallarea.cli.read;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
@@ -37,17 +40,46 @@ final class ExcelFormat implements Format {
 
     private static final Pattern DATE_PARTS = Pattern.compile("(?i)[yd]");
 
+    /** How a workbook writes a character that XML cannot hold, such as a carriage return. */
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     private final InputFile file;
     private final boolean hasFormats;
     private final String sheetName;
     private final List<String> notices = new ArrayList<>();
 
+    /** The rewritten workbook, once the library has failed on the file itself. */
+    private volatile byte @Nullable [] plain;
+
     ExcelFormat(InputFile file) throws IOException {
         this.file = file;
         this.hasFormats = hasFormats();
+        this.sheetName = retrying(this::chooseSheet);
+    }
+
+    private String chooseSheet() throws IOException {
         try (ReadableWorkbook workbook = workbook()) {
             Optional<String> chosen = file.settings().find(ReadSettings.SHEET);
-            this.sheetName = chosen.isPresent() ? named(workbook, chosen.get()) : firstWithCells(workbook);
+            return chosen.isPresent() ? named(workbook, chosen.get()) : firstWithCells(workbook);
+        }
+    }
+
+    private interface Attempt<T extends @Nullable Object> {
+        T run() throws IOException;
+    }
+
+    /** Tries the file as it is, and then its rewritten form. */
+    private <T extends @Nullable Object> T retrying(Attempt<T> attempt) {
+        try {
+            try {
+                return attempt.run();
+            } catch (IOException | RuntimeException e) {
+                if (plain != null || e instanceof InputException) {
+                    throw e;
+                }
+                plain = PlainWorkbook.of(file.path());
+                return attempt.run();
+            }
         } catch (IOException | RuntimeException e) {
             throw damaged(e);
         }
@@ -55,15 +87,7 @@ final class ExcelFormat implements Format {
 
     @Override
     public Pass open() throws IOException {
-        ReadableWorkbook workbook = workbook();
-        try {
-            return new SheetPass(
-                    workbook,
-                    workbook.findSheet(sheetName).orElseThrow().openStream().iterator());
-        } catch (IOException | RuntimeException e) {
-            workbook.close();
-            throw damaged(e);
-        }
+        return new SheetPass();
     }
 
     @Override
@@ -87,7 +111,11 @@ final class ExcelFormat implements Format {
     }
 
     private ReadableWorkbook workbook() throws IOException {
-        return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(hasFormats, false));
+        ReadingOptions options = new ReadingOptions(hasFormats, false);
+        byte[] rewritten = plain;
+        return rewritten == null
+                ? new ReadableWorkbook(file.path().toFile(), options)
+                : new ReadableWorkbook(new ByteArrayInputStream(rewritten), options);
     }
 
     /** A plain export may have no styles, and the library fails if it is asked for them. */
@@ -130,6 +158,26 @@ final class ExcelFormat implements Format {
         return names.get(0);
     }
 
+    /** East Asian and Thai date formats are built in, and so stand in the file only by their number. Some show the time alone. */
+    private static String format(Cell cell, double number) {
+        String format = cell.getDataFormatString();
+        if (format != null) {
+            return format;
+        }
+        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+        boolean date =
+                (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 74) || id == 77 || id == 81;
+        return date && number >= 1 ? "ymd" : "";
+    }
+
+    private static String unescaped(String text) {
+        return text.contains("_x")
+                ? ESCAPE.matcher(text)
+                        .replaceAll(escape ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))))
+                : text;
+    }
+
     /** The library reports a broken workbook with whatever exception its parser meets. */
     private InputException damaged(Exception failure) {
         return failure instanceof InputException refusal
@@ -141,26 +189,43 @@ final class ExcelFormat implements Format {
     }
 
     private final class SheetPass implements Pass {
-        private final ReadableWorkbook workbook;
-        private final Iterator<Row> rows;
+        private @Nullable ReadableWorkbook workbook;
+        private Iterator<Row> rows = Collections.emptyIterator();
+        private boolean date1904;
+        private boolean reading;
         private final Map<String, Boolean> dateFormats = new HashMap<>();
         private int lastRow;
         private int emptyFormulas;
         private boolean hasCalculatedFormula;
 
-        SheetPass(ReadableWorkbook workbook, Iterator<Row> rows) {
-            this.workbook = workbook;
-            this.rows = rows;
+        /** The next row; null at the end. After a failure it opens the workbook again, and goes on where it was. */
+        private @Nullable Row next() throws IOException {
+            if (!reading) {
+                close();
+                ReadableWorkbook opened = workbook();
+                workbook = opened;
+                date1904 = opened.isDate1904();
+                int done = lastRow;
+                rows = opened.findSheet(sheetName)
+                        .orElseThrow()
+                        .openStream()
+                        .dropWhile(row -> done > 0 && row.getRowNum() <= done)
+                        .iterator();
+            }
+            reading = false;
+            Row row = rows.hasNext() ? rows.next() : null;
+            reading = true;
+            return row;
         }
 
         @Override
         public boolean readRow(Block block) {
             try {
-                if (!rows.hasNext()) {
+                Row row = retrying(this::next);
+                if (row == null) {
                     noticeEmptyFormulas();
                     return false;
                 }
-                Row row = rows.next();
                 // A workbook leaves empty rows out, but they set titles and notes apart.
                 if (block.rows > 0 && row.getRowNum() > lastRow + 1) {
                     block.endRow(row.getRowNum() - 1);
@@ -183,7 +248,7 @@ final class ExcelFormat implements Format {
                 emptyFormulas += value == null && cell.getRawValue() != null ? 1 : 0;
             }
             if (cell != null && value instanceof Number number) {
-                addNumber(number.doubleValue(), Objects.requireNonNullElse(cell.getDataFormatString(), ""), block);
+                addNumber(number.doubleValue(), format(cell, number.doubleValue()), block);
             } else if (value instanceof Boolean truth) {
                 block.addCell(truth ? "TRUE" : "FALSE", Block.BARE);
             } else if (cell != null
@@ -193,7 +258,7 @@ final class ExcelFormat implements Format {
                 // A formula that was never calculated is not a missing value.
                 block.addCell("=" + cell.getFormula(), Block.BARE);
             } else {
-                block.addCell(value == null ? "" : value.toString(), Block.BARE);
+                block.addCell(value == null ? "" : unescaped(value.toString()), Block.BARE);
             }
         }
 
@@ -222,8 +287,7 @@ final class ExcelFormat implements Format {
         }
 
         private String date(double days) {
-            LocalDateTime start =
-                    workbook.isDate1904() ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
+            LocalDateTime start = date1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
             LocalDateTime time = start.plusSeconds(Math.round(days * TimeUnit.DAYS.toSeconds(1)));
             return time.toLocalTime().equals(LocalTime.MIDNIGHT)
                     ? time.toLocalDate().toString()
@@ -243,7 +307,9 @@ final class ExcelFormat implements Format {
 
         @Override
         public void close() throws IOException {
-            workbook.close();
+            if (workbook != null) {
+                workbook.close();
+            }
         }
     }
 }

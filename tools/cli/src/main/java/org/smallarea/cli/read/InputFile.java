@@ -11,10 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.boundaries.GeoJson;
+import org.smallarea.procedures.files.OtherFormats;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.RowCursor;
@@ -132,17 +132,18 @@ public record InputFile(String port, Path path, ReadSettings settings, boolean i
     }
 
     private void refuseOtherFormats(String start) {
-        Map<String, String> formats = Map.of(
-                "\u00d0\u00cf\u0011\u00e0", "an Excel 97 workbook, or one with a password",
-                "<stata_dta>", "a Stata file",
-                "$FL2@", "an SPSS file",
-                "$FL3@", "an SPSS file",
-                "PAR1\u0015", "a Parquet file",
-                "%PDF-", "a PDF document");
-        for (Map.Entry<String, String> format : formats.entrySet()) {
-            if (start.startsWith(format.getKey())) {
-                throw refusal("is " + format.getValue() + ". Save the table as CSV or as a plain .xlsx workbook.");
-            }
+        // Most files are plain text, and a small job should not wait for all those patterns.
+        if (start.chars().allMatch(c -> c >= ' ' || c == '\t' || c == '\n' || c == '\r')
+                && !start.contains("<")
+                && !start.contains("%PDF")
+                && !start.contains("*****")
+                && !start.contains("SPSS")) {
+            return;
         }
+        OtherFormats.of(start).ifPresent(format -> {
+            throw refusal(
+                    "is " + format
+                            + ", which cannot be read. Save the table as CSV or as a plain .xlsx workbook, or the boundaries as GeoJSON.");
+        });
     }
 }

@@ -32,7 +32,8 @@ final class TextFormat implements Format {
         this.file = file;
         String sample = sample(file);
         if (sample.indexOf('\0') >= 0) {
-            throw file.refusal("has zero bytes, so it is damaged or not a text file. Save the table as CSV or .xlsx.");
+            throw file.refusal(
+                    "is no text: it is a binary file of an unknown kind, or a damaged one. Save the table as CSV or .xlsx.");
         }
         Matcher declaration = DECLARATION.matcher(sample);
         boolean declared = declaration.lookingAt();

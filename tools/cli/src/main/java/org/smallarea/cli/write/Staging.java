@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -19,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * Replaces the files of a folder all together. The new ones are written to a hidden folder inside it. Only then do the
  * old ones move aside and the new ones in, so old and new never lie side by side. Ctrl-C waits for these moves, and
- * after a harder stop the next run into the folder finishes or undoes them.
+ * after a harder stop the next run into the folder finishes or undoes them. A second run into the folder waits for the first.
  */
 final class Staging implements Closeable {
     static final String PREFIX = ".smallarea-";
@@ -29,11 +28,9 @@ final class Staging implements Closeable {
     /** The same folder once they all have. */
     static final String LEFT = "left";
 
-    private static final String LOCK = "lock";
-
     private final Path folder;
     private final Path root;
-    private final FileChannel lock;
+    private final FolderLock lock;
     private final Thread onExit = new Thread(this::discard);
     /** Stays true if even undoing a swap fails. The hidden folder then holds results, and is left for the next run. */
     private boolean swapping;
@@ -42,19 +39,18 @@ final class Staging implements Closeable {
 
     Staging(Path folder) throws IOException {
         this.folder = Files.createDirectories(folder);
-        for (Path other : list(folder)) {
-            if (other.getFileName().toString().startsWith(PREFIX) && isAbandoned(other)) {
-                recover(other);
-            }
-        }
-        this.root = Files.createDirectory(folder.resolve(PREFIX + Long.toHexString(System.nanoTime())));
+        this.lock = new FolderLock(folder);
         try {
-            this.lock = FileChannel.open(root.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            for (Path other : list(folder)) {
+                if (lock.isHeld() && other.getFileName().toString().startsWith(PREFIX)) {
+                    recover(other);
+                }
+            }
+            this.root = Files.createDirectory(folder.resolve(PREFIX + Long.toHexString(System.nanoTime())));
         } catch (IOException e) {
-            delete(root);
+            lock.close();
             throw e;
         }
-        tryLock(lock);
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
@@ -118,8 +114,7 @@ final class Staging implements Closeable {
 
     private synchronized void discard() {
         discarded = true;
-        try {
-            lock.close();
+        try (lock) {
             if (!swapping) {
                 delete(root);
             }
@@ -136,24 +131,6 @@ final class Staging implements Closeable {
     private void moveAll(Path from) throws IOException {
         for (Path file : list(from)) {
             Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
-        }
-    }
-
-    /** A run holds its lock for as long as it lives. */
-    private static boolean isAbandoned(Path staging) {
-        try (FileChannel other = FileChannel.open(staging.resolve(LOCK), StandardOpenOption.WRITE)) {
-            return tryLock(other);
-        } catch (IOException e) {
-            return false;
-        }
-    }
-
-    /** False also on a network drive without locks, where nothing then counts as abandoned. */
-    private static boolean tryLock(FileChannel file) {
-        try {
-            return file.tryLock() != null;
-        } catch (IOException | OverlappingFileLockException e) {
-            return false;
         }
     }
 

@@ -13,11 +13,16 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smallarea.procedures.InputException;
 
 class ExcelFileTest {
@@ -152,5 +157,72 @@ class ExcelFileTest {
                 sheet.value(row, c, (String) cells[c]);
             }
         }
+    }
+
+    private static void edit(Path file, UnaryOperator<String> change) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(file);
+                Stream<Path> parts = Files.walk(zip.getPath("/"))) {
+            for (Path part : parts.filter(Files::isRegularFile).toList()) {
+                Files.writeString(part, change.apply(Files.readString(part)));
+            }
+        }
+    }
+
+    @Test
+    void escapedCharactersAreDecodedOnce() throws IOException {
+        Reading reading = Reading.of(workbook(folder, book -> {
+            Worksheet sheet = book.newWorksheet("Data");
+            row(sheet, 0, "key_x000D_", "value");
+            row(sheet, 1, "North_x000D_", 1);
+            row(sheet, 2, "a_x005F_x000D_", 2);
+            row(sheet, 3, "_x0024_5", 3);
+        }));
+        assertThat(reading.names()).containsExactly("key", "value");
+        assertThat(reading.column(0)).containsExactly("North", "a_x000D_", "$5");
+    }
+
+    /** The date stands below the rows in which the header is sought, so that some have been read before it is met. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void isoDatesAndStrictWorkbooksAreRead(boolean strict) throws IOException {
+        Path file = workbook(folder, book -> {
+            Worksheet sheet = book.newWorksheet("Data");
+            row(sheet, 0, "key", "value");
+            IntStream.rangeClosed(1, 200).forEach(r -> row(sheet, r, r == 150 ? 4444 : r == 151 ? 5555 : "Zürich", r));
+        });
+        edit(
+                file,
+                xml -> xml.replace("t=\"n\"><v>4444</v>", "t=\"d\"><v>2025-03-31T00:00:00</v>")
+                        .replace("t=\"n\"><v>5555</v>", "t=\"d\"><v>2025-03-31T12:30:00Z</v>"));
+        if (strict) {
+            edit(
+                    file,
+                    xml -> xml.replaceAll(
+                            "schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/",
+                            "purl.oclc.org/ooxml/$1/"));
+        }
+        Reading reading = Reading.of(file);
+        assertThat(reading.column(0).subList(148, 152))
+                .containsExactly("Zürich", "2025-03-31", "2025-03-31T12:30", "Zürich");
+        assertThat(reading.column(1))
+                .isEqualTo(
+                        IntStream.rangeClosed(1, 200).mapToObj(r -> (double) r).toList());
+        assertThat(reading.notices()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {27, 31, 36, 50, 58})
+    void builtInEastAsianFormatsAreDates(int id) throws IOException {
+        Path file = workbook(folder, book -> {
+            Worksheet sheet = book.newWorksheet("Data");
+            row(sheet, 0, "key", "value");
+            row(sheet, 1, 45747, 1);
+            sheet.style(1, 0).format("0.0000").set();
+        });
+        edit(
+                file,
+                xml -> xml.replaceAll("<numFmts.*</numFmts>", "")
+                        .replaceAll("numFmtId=\"1\\d\\d\"", "numFmtId=\"" + id + "\""));
+        assertThat(Reading.of(file).column(0)).containsExactly("2025-03-31");
     }
 }

@@ -309,11 +309,20 @@ class TextFileTest {
     }
 
     @Test
+    void geoJsonIsKnownBelowComments() throws IOException {
+        String json = "{\"features\": [{\"properties\": {\"key\": \"a\"}, \"geometry\": null}]}";
+        for (String comment : List.of("// made by hand, in 2024\n", "/* two\nlines */ ", "# note\r\n\r\n")) {
+            assertThat(read(comment + json).column(0)).containsExactly("a");
+        }
+    }
+
+    @Test
     void whatIsNoTableIsRefusedByName() {
         assertRefused(" \n\n", "is empty");
-        assertRefused("<stata_dta><header>", "Stata");
+        assertRefused("SQLite format 3\0", "is an SQLite database");
+        assertRefused("<?xml version=\"1.0\"?>\n<kml>", "is a KML file");
         assertRefused("PK\3\4 and nothing more", "no sound .xlsx");
-        assertRefused("\0\0\0\0\1\2", "not a text file");
+        assertRefused("\0\0\0\0\1\2", "binary file of an unknown kind");
         assertRefused(",".repeat(2 * Block.WIDEST), "200,000 cells");
         assertThatThrownBy(() -> Reading.of(folder)).hasMessageContaining("is a folder");
         assertThatThrownBy(() -> Reading.of(folder.resolve("absent.csv"))).hasMessageContaining("does not exist");

@@ -105,11 +105,25 @@ class OutputFolderTest {
         Path killed = folder.resolve(Staging.PREFIX + "killed");
         Files.writeString(Files.createDirectories(killed.resolve(aside)).resolve("a.csv"), "old");
         Files.writeString(Files.createDirectories(killed.resolve(Staging.NEW)).resolve("a.csv"), "new");
-        Files.createFile(killed.resolve("lock"));
 
         new Staging(folder).close();
 
         assertThat(contents()).isEqualTo(Map.of("a.csv", expected));
+    }
+
+    @Test
+    void aSecondRunWaitsUntilTheFirstHasWrittenAll() throws Exception {
+        Thread second = new Thread(() -> write(List.of(), "second", "a.csv", "b.csv"));
+        Map<String, Content> files = files("first", "a.csv", "c.csv");
+        files.put("c.csv", out -> {
+            second.start();
+            while (second.isAlive() && second.getState() != Thread.State.WAITING) {
+                Thread.onSpinWait();
+            }
+        });
+        replace(List.of(), files);
+        second.join();
+        assertThat(contents()).isEqualTo(Map.of("a.csv", "second", "b.csv", "second", RECORD, "a.csv\nb.csv"));
     }
 
     private List<String> write(List<Path> inputs, String text, String... names) {
