@@ -1,10 +1,10 @@
 package org.smallarea.procedures.diagnostics;
 
 import java.util.Locale;
+import org.smallarea.estimation.diagnostics.ResidualShape;
 import org.smallarea.procedures.findings.Check;
 import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.findings.Rows;
-import org.smallarea.procedures.report.ResidualLevel;
 
 /**
  * What is checked. A check's value is the size of a problem; one with a p-value fires only if that is significant too.
@@ -68,13 +68,13 @@ enum Criterion {
     SKEWNESS(
             "skewness",
             "Size of the skewness",
-            ResidualLevel.HARMLESS_SKEWNESS,
+            ResidualShape.HARMLESS_SKEWNESS,
             1,
             "The residuals are skewed. Let Transformation recommend a scale, such as Box-Cox or log-shift."),
     KURTOSIS(
             "kurtosis",
             "Distance of the kurtosis from 3",
-            ResidualLevel.HARMLESS_KURTOSIS,
+            ResidualShape.HARMLESS_KURTOSIS,
             7,
             "The tails of the residuals are not normal. Look for outliers and a missing categorical covariate. Use the"
                     + " wild bootstrap in the EBP, or a robust fit in Fay-Herriot."),

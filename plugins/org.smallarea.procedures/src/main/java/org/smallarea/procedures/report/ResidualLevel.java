@@ -2,6 +2,7 @@ package org.smallarea.procedures.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.smallarea.estimation.diagnostics.ResidualShape;
 import org.smallarea.estimation.diagnostics.Sample;
 import org.smallarea.estimation.regression.Moments;
 import org.smallarea.estimation.regression.Normality;
@@ -9,14 +10,6 @@ import org.smallarea.estimation.regression.TestResult;
 
 /** The residuals of one level of a model, with their moments and a test of normality. */
 public final class ResidualLevel {
-    /** A departure from normality counts if it is this unlikely by chance, and large enough to matter. */
-    public static final double SIGNIFICANCE = 0.01;
-
-    /** The skewness up to which a departure does not matter. */
-    public static final double HARMLESS_SKEWNESS = 0.25;
-
-    /** The distance of the kurtosis from 3 up to which a departure does not matter. */
-    public static final double HARMLESS_KURTOSIS = 0.5;
 
     final String name;
     final double[] residuals;
@@ -74,11 +67,9 @@ public final class ResidualLevel {
         return count() <= Normality.SHAPIRO_WILK_LIMIT ? "Shapiro-Wilk" : "Anderson-Darling";
     }
 
-    /** Whether the departure from normality is both beyond chance and large. A big survey finds the slightest one. */
+    /** Whether the departure from normality matters. */
     public boolean departsFromNormal() {
-        return normality.pValue() < SIGNIFICANCE
-                && (Math.abs(moments.skewness()) > HARMLESS_SKEWNESS
-                        || Math.abs(moments.kurtosis() - 3) > HARMLESS_KURTOSIS);
+        return new ResidualShape(moments, normality).departsFromNormal();
     }
 
     /** What the test and the moments say, in a sentence. */
@@ -88,11 +79,11 @@ public final class ResidualLevel {
         }
         if (!departsFromNormal()) {
             return name
-                    + (normality.pValue() < SIGNIFICANCE
+                    + (normality.pValue() < ResidualShape.SIGNIFICANCE
                             ? " differ detectably from a normal distribution, but their skewness and tails are close to it."
                             : " are consistent with a normal distribution.");
         }
-        String how = Math.abs(moments.skewness()) > HARMLESS_SKEWNESS
+        String how = Math.abs(moments.skewness()) > ResidualShape.HARMLESS_SKEWNESS
                 ? "are skewed to the " + (moments.skewness() > 0 ? "right" : "left")
                 : "have " + (moments.kurtosis() > 3 ? "heavier" : "lighter") + " tails than a normal distribution";
         return name + " " + how + ".";

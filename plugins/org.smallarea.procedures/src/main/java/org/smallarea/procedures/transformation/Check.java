@@ -2,11 +2,10 @@ package org.smallarea.procedures.transformation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.smallarea.estimation.regression.Moments;
+import org.smallarea.estimation.diagnostics.ResidualShape;
 import org.smallarea.estimation.regression.TestResult;
 import org.smallarea.estimation.transformation.search.Assumptions;
 import org.smallarea.estimation.transformation.search.MeanCheck;
-import org.smallarea.procedures.report.ResidualLevel;
 import org.smallarea.procedures.text.Words;
 
 /**
@@ -56,7 +55,7 @@ record Check(Assumption assumption, TestResult test, boolean large) {
 
     static List<Check> all(Assumptions found, MeanCheck mean, boolean mixed, int rows) {
         List<Check> checks = new ArrayList<>(List.of(
-                new Check(Assumption.NORMALITY, found.normality(), isFarFromNormal(found.errors())),
+                new Check(Assumption.NORMALITY, found.normality(), ResidualShape.isFarFromNormal(found.errors())),
                 // The statistics are n R² and, with two added terms, about n R²/2.
                 new Check(
                         Assumption.EQUAL_VARIANCE,
@@ -67,7 +66,10 @@ record Check(Assumption assumption, TestResult test, boolean large) {
                         found.linearity(),
                         2 * found.linearity().statistic() > HARMLESS_SHARE * rows)));
         if (mixed) {
-            checks.add(new Check(Assumption.AREA_NORMALITY, found.effectNormality(), isFarFromNormal(found.effects())));
+            checks.add(new Check(
+                    Assumption.AREA_NORMALITY,
+                    found.effectNormality(),
+                    ResidualShape.isFarFromNormal(found.effects())));
         }
         checks.add(new Check(Assumption.MEAN, mean.test(), mean.large()));
         return checks;
@@ -81,7 +83,7 @@ record Check(Assumption assumption, TestResult test, boolean large) {
         if (!test.isDefined()) {
             return Status.UNTESTED;
         }
-        return test.pValue() >= ResidualLevel.SIGNIFICANCE ? Status.PASS : large ? Status.FAIL : Status.WARN;
+        return test.pValue() >= ResidualShape.SIGNIFICANCE ? Status.PASS : large ? Status.FAIL : Status.WARN;
     }
 
     /** −log p; 0 if there was nothing to test. */
@@ -90,10 +92,5 @@ record Check(Assumption assumption, TestResult test, boolean large) {
             return 0;
         }
         return test.pValue() > TINY ? -Math.log(test.pValue()) : test.statistic() - Math.log(TINY);
-    }
-
-    private static boolean isFarFromNormal(Moments moments) {
-        return Math.abs(moments.skewness()) > ResidualLevel.HARMLESS_SKEWNESS
-                || Math.abs(moments.kurtosis() - 3) > ResidualLevel.HARMLESS_KURTOSIS;
     }
 }
