@@ -14,10 +14,11 @@ public final class Specification {
     private Specification() {}
 
     /**
-     * Koenker's studentised Breusch-Pagan test: n R² of the squared residuals on the covariates, against χ² with p - 1
-     * degrees of freedom. Undefined without a covariate.
+     * Koenker's studentised Breusch-Pagan test: n R² of the squared residuals on some regressors, against χ² with p - 1
+     * degrees of freedom. Undefined without a regressor.
      *
-     * @param model the covariates on which the variance might depend, with an intercept
+     * @param model the regressors on which the variance might depend, with an intercept: the covariates, or the fitted
+     *     values
      */
     public static TestResult breuschPagan(LeastSquares model, double[] residuals) {
         double scale = LeastSquares.sumOfSquares(residuals);

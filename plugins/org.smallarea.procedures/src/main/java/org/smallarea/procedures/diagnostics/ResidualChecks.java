@@ -26,6 +26,7 @@ import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.report.ResidualLevel;
 import org.smallarea.procedures.report.ResidualPlots;
 import org.smallarea.procedures.report.Section;
+import org.smallarea.procedures.results.BreuschPagan;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
@@ -126,9 +127,8 @@ final class ResidualChecks {
                 .add("kurtosis", level.moments().kurtosis())
                 .add("normality_statistic", level.normality().statistic())
                 .add("normality_p_value", level.normality().pValue())
-                .add("breusch_pagan_statistic", pattern.breuschPagan().statistic())
-                .add("breusch_pagan_p_value", pattern.breuschPagan().pValue())
                 .add("reset_p_value", pattern.curvature().pValue());
+        BreuschPagan.FITTED.figures(pattern.breuschPagan()).forEach(measures::add);
     }
 
     private static void check(Checks.Subject checks, ResidualLevel level, ResidualPattern pattern) {

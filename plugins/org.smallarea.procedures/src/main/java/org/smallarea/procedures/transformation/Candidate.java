@@ -14,6 +14,7 @@ import org.smallarea.estimation.transformation.search.ParameterSearch;
 import org.smallarea.estimation.transformation.search.WorkingModel;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.estimates.TransformationKind;
+import org.smallarea.procedures.results.BreuschPagan;
 import org.smallarea.procedures.targetscale.Scale;
 import org.smallarea.procedures.text.Words;
 
@@ -119,7 +120,7 @@ record Candidate(
         figures.put("unit_skewness", assumptions.errors().skewness());
         figures.put("unit_kurtosis", assumptions.errors().kurtosis());
         put(figures, "unit_normality", assumptions.normality());
-        put(figures, "breusch_pagan", assumptions.equalVariance());
+        figures.putAll(BreuschPagan.COVARIATES.figures(assumptions.equalVariance()));
         put(figures, "reset", assumptions.linearity());
         figures.put("area_skewness", assumptions.effects().skewness());
         figures.put("area_kurtosis", assumptions.effects().kurtosis());

@@ -22,6 +22,7 @@ import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.report.ResidualLevel;
 import org.smallarea.procedures.report.ResidualPlots;
 import org.smallarea.procedures.report.Section;
+import org.smallarea.procedures.results.BreuschPagan;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.settings.Settings;
@@ -165,9 +166,10 @@ public final class ClassicReport {
                 .forEach(run::statistic);
         TestResult spread = Specification.breuschPagan(ordinary, residuals.errors());
         if (spread.isDefined()) {
-            run.statistic("breusch_pagan_statistic", spread.statistic());
-            run.statistic("breusch_pagan_p_value", spread.pValue());
-            section.fact("Equal variance of the unit errors (Breusch-Pagan p-value)", Labels.pValue(spread.pValue()));
+            BreuschPagan.COVARIATES.figures(spread).forEach(run::statistic);
+            section.fact(
+                    "Equal variance of the unit errors (Breusch-Pagan p-value, against the covariates)",
+                    Labels.pValue(spread.pValue()));
         }
         if (units.departsFromNormal()) {
             run.report()
