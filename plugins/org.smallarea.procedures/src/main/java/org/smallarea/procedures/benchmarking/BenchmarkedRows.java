@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.smallarea.estimation.indicator.Ordering;
+import org.smallarea.estimation.interval.BenchmarkedRule;
 import org.smallarea.estimation.interval.Interval;
-import org.smallarea.estimation.interval.MeanSquareRule;
 import org.smallarea.procedures.results.Estimate;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Estimates;
@@ -149,9 +149,10 @@ final class BenchmarkedRows {
             } else if (mse <= ROUNDING * after[area] * after[area]) {
                 row.mse(0).note(outcome.mseNote());
             } else {
-                double raised = raise(mse, slice.rows()[area]);
-                Interval limits = new MeanSquareRule(z, outcome.replicates() == 0 ? 0 : 2.0 / outcome.replicates())
-                        .around(after[area], raised);
+                int at = slice.rows()[area];
+                Interval limits = new BenchmarkedRule(
+                                z, number("mse", at), number(Estimates.INTERVAL_FACTOR, at), outcome.replicates())
+                        .around(after[area], mse);
                 row.mse(mse).interval(limits.lower(), limits.upper()).note(outcome.mseNote());
             }
             row.range(isRate || positiveLimits ? 0 : Double.NEGATIVE_INFINITY, isRate ? 1 : Double.POSITIVE_INFINITY);
@@ -169,13 +170,6 @@ final class BenchmarkedRows {
                             .atBest(Quality.UNRELIABLE)
                             .note("Benchmarking put this value " + where + "."));
         }
-    }
-
-    /** Widens the part of the MSE that comes from the model as the model did. What a target adds is better known. */
-    private double raise(double mse, int row) {
-        double factor = number(Estimates.INTERVAL_FACTOR, row);
-        double before = number("mse", row);
-        return factor > 1 ? mse + (factor * factor - 1) * (before < mse ? before : mse) : mse;
     }
 
     private double number(String column, int row) {
