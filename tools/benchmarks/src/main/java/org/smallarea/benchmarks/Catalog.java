@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.smallarea.benchmarks.area.AreaStudies;
 import org.smallarea.benchmarks.area.AreaTimings;
+import org.smallarea.benchmarks.area.CityStudy;
 import org.smallarea.benchmarks.area.SpaceTimeStudies;
 import org.smallarea.benchmarks.area.SpaceTimeTimings;
 import org.smallarea.benchmarks.unit.EbpStudy;
@@ -29,6 +30,7 @@ final class Catalog {
         all.addAll(DirectVarianceStudy.all());
         all.addAll(Gb2Study.all());
         all.addAll(AreaStudies.all());
+        all.addAll(CityStudy.all());
         all.addAll(EbpStudy.all());
         all.addAll(SpaceTimeStudies.all());
         all.addAll(DiagnosticsStudy.all());

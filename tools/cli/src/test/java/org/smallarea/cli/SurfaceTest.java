@@ -85,6 +85,7 @@ class SurfaceTest {
                     + " --terms log(night_lights)" + QUICK_EBP + " --indicators mean --out @chosen",
             "ebp" + PANEL + " --census @years/survey.csv --unit-key household --save-replicates" + QUICK_EBP
                     + " --poverty-line 9000 --indicators head_count --out @repeated",
+            "benchmark --estimates @two-levels/estimates.csv --replicates @two-levels/replicates.csv --target-value 19000 --out @levels-met",
             "diagnose --estimates @two-levels/estimates.csv --direct @direct/estimates.csv --second-model"
                     + " @model/estimates.csv --residuals @two-levels/residuals.csv --replicates @two-levels/replicates.csv"
                     + " --true-values @data/true-values.csv --out @all-checks",

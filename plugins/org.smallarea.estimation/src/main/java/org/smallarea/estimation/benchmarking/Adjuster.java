@@ -1,6 +1,5 @@
 package org.smallarea.estimation.benchmarking;
 
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -47,18 +46,6 @@ public interface Adjuster {
                 values[area] = withOdds(values[area], Math.exp(shift));
             }
         };
-    }
-
-    /**
-     * Meets each target in turn. With nested aggregates in the order from fine to coarse, the last one is met, and the
-     * earlier ones are moved by as much as they disagree with it.
-     */
-    default double[] adjustAll(double[] estimates, List<Aggregate> aggregates, double[] targets) {
-        double[] values = estimates.clone();
-        for (int a = 0; a < targets.length; a++) {
-            adjust(values, aggregates.get(a), targets[a]);
-        }
-        return values;
     }
 
     /** θ + (Σ ξ²/φ)⁻¹ (τ − Σ ξθ) ξ/φ of Datta, Ghosh, Steorts and Maples (2011), with the proportions ξ/φ. */

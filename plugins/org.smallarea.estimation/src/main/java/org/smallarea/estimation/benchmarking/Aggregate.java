@@ -1,6 +1,7 @@
 package org.smallarea.estimation.benchmarking;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import org.smallarea.estimation.indicator.Ordering;
 
@@ -49,19 +50,13 @@ public record Aggregate(int[] areas, double[] weights, boolean isMean) {
         return sum;
     }
 
-    /**
-     * What a survey gives for this aggregate; NaN if no area is sampled. A mean is that of the sampled areas. A sum is
-     * taken to be right for the unsampled ones, for which the survey's weights must stand in.
-     *
-     * @param direct NaN for unsampled areas
-     */
-    public double ofSurvey(double[] direct, double[] truth) {
-        double sampled = of(area -> Double.isNaN(direct[area]) ? 0 : 1);
-        if (sampled == 0) {
-            return Double.NaN;
-        }
-        return isMean
-                ? of(area -> Double.isNaN(direct[area]) ? 0 : direct[area]) / sampled
-                : of(area -> Double.isNaN(direct[area]) ? truth[area] : direct[area]);
+    /** The same aggregate in a longer list of values, in which area d stands at {@code positions[d]}. */
+    public Aggregate at(int[] positions) {
+        return new Aggregate(Ordering.take(positions, areas), weights, isMean);
+    }
+
+    /** Whether one of its areas is in a set. */
+    public boolean touches(BitSet set) {
+        return Arrays.stream(areas).anyMatch(set::get);
     }
 }

@@ -1,80 +1,152 @@
 package org.smallarea.estimation.benchmarking;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.smallarea.estimation.linear.Vectors;
+import org.smallarea.estimation.parallel.Monitor;
+import org.smallarea.estimation.random.StreamKey;
 
-/** Benchmarks bootstrap replicates one by one, and sums up their errors against their true values. */
+/** Benchmarks the bootstrap replicates like the estimates, and gives the MSE afterwards from their errors. */
 public final class ReplicateErrors {
-    private final Adjuster adjuster;
-    private final List<Aggregate> aggregates;
-    private final boolean[] fromSurvey;
-    private final double[] squaredErrors;
-    private final double[] squaredErrorsBefore;
-    private final double[] squaredGaps;
-    private final double[] squaredTargetErrors;
-    private int count;
+    /** An MSE needs no more digits than this. */
+    private static final double TOLERANCE = 1e-7;
+
+    private final ReplicateValues replicates;
+
+    /** Each replicate is benchmarked with the targets' independent errors added, and with them taken off. */
+    private final double[][] raised;
+
+    private final double[][] lowered;
 
     /**
-     * No replicates yet.
+     * An MSE after benchmarking.
      *
-     * @param fromSurvey for each aggregate, whether its target comes from the same survey; otherwise it is exact
+     * @param replicates how many it rests on; 0 if it is approximated
      */
-    public ReplicateErrors(Adjuster adjuster, List<Aggregate> aggregates, boolean[] fromSurvey, int areas) {
-        this.adjuster = adjuster;
-        this.aggregates = aggregates;
-        this.fromSurvey = fromSurvey;
-        this.squaredErrors = new double[areas];
-        this.squaredErrorsBefore = new double[areas];
-        this.squaredGaps = new double[aggregates.size()];
-        this.squaredTargetErrors = new double[aggregates.size()];
-    }
-
-    /** Adds a replicate, and gives its benchmarked estimates. Each target from the survey needs a direct estimate. */
-    public double[] add(double[] estimates, double[] truth, double[] direct) {
-        double[] targets = new double[aggregates.size()];
-        for (int a = 0; a < targets.length; a++) {
-            Aggregate aggregate = aggregates.get(a);
-            double exact = aggregate.of(truth);
-            targets[a] = fromSurvey[a] ? aggregate.ofSurvey(direct, truth) : exact;
-            squaredGaps[a] += Math.pow(targets[a] - aggregate.of(estimates), 2);
-            squaredTargetErrors[a] += Math.pow(targets[a] - exact, 2);
+    public record Mse(double value, int replicates) {
+        /** Without replicates: the MSE before plus the squared adjustment, which suits a target from the survey. */
+        public static Mse approximate(double before, double adjustment) {
+            return new Mse(before + adjustment * adjustment, 0);
         }
-        double[] benchmarked = adjuster.adjustAll(estimates, aggregates, targets);
-        for (int area = 0; area < benchmarked.length; area++) {
-            squaredErrors[area] += Math.pow(benchmarked[area] - truth[area], 2);
-            squaredErrorsBefore[area] += Math.pow(estimates[area] - truth[area], 2);
-        }
-        count++;
-        return benchmarked;
-    }
-
-    /** The number of replicates so far. */
-    public int count() {
-        return count;
     }
 
     /**
-     * The MSE of an area's benchmarked estimate: the one before, times the factor by which benchmarking changes the mean
-     * squared error of the replicates. If the MSE before is from these replicates, that is their plain mean squared error.
-     * If it is analytical, it keeps its corrections, and most of the noise of the bootstrap cancels.
+     * Benchmarks the replicates, whose wholes it first sets to their aggregates.
+     *
+     * @param errors those of each target
+     * @param keys names the random stream of each position
+     */
+    public ReplicateErrors(
+            Benchmark benchmark,
+            ReplicateValues replicates,
+            List<TargetError> errors,
+            IntFunction<StreamKey> keys,
+            Monitor monitor) {
+        this.replicates = replicates;
+        List<Aggregate> aggregates = benchmark.areas().constraints().stream()
+                .map(Margins.Constraint::aggregate)
+                .toList();
+        double[][] noise = noise(aggregates, errors, replicates.count(), keys);
+        boolean noisy = errors.stream().anyMatch(error -> error.rest() > 0);
+        raised = new double[replicates.count()][];
+        lowered = noisy ? new double[raised.length][] : raised;
+        double[] exact = new double[aggregates.size()];
+        double[] targets = new double[exact.length];
+        for (int replicate = 0; replicate < raised.length; replicate++) {
+            monitor.checkCancelled();
+            monitor.progress((double) replicate / raised.length);
+            int b = replicate;
+            benchmark.addUp(replicates.estimates()[b]);
+            benchmark.addUp(replicates.truth()[b]);
+            Arrays.setAll(
+                    exact,
+                    t -> aggregates.get(t).of(replicates.truth()[b])
+                            + errors.get(t).shown()[b]);
+            Arrays.setAll(targets, t -> exact[t] + noise[t][b]);
+            raised[b] = benchmark.apply(replicates.estimates()[b], targets, TOLERANCE);
+            if (noisy) {
+                Arrays.setAll(targets, t -> exact[t] - noise[t][b]);
+                lowered[b] = benchmark.apply(replicates.estimates()[b], targets, TOLERANCE);
+            }
+        }
+    }
+
+    /** The replicates' estimates after benchmarking. */
+    public double[][] benchmarked() {
+        return raised;
+    }
+
+    /** The MSE at a position; see {@link #mse(ToDoubleFunction, double, double, boolean)}. */
+    public Mse mse(int position, double before, double adjustment, boolean fromSurvey) {
+        return mse(values -> values[position], before, adjustment, fromSurvey);
+    }
+
+    /**
+     * The MSE of a linear function of the benchmarked values, such as a change: the one before, times the factor by which
+     * benchmarking changes the mean squared error of the replicates. If the MSE before is from these replicates, that is
+     * their plain mean squared error. If it is analytical, it keeps its corrections, and most of the bootstrap's noise
+     * cancels. What a target from the survey adds has a known size, so it is added and not scaled.
      *
      * @param before NaN if there is none
+     * @param adjustment serves if fewer than two replicates have the value
      */
-    public double mse(int area, double before) {
-        boolean scalable = before > 0 && squaredErrorsBefore[area] > 0;
-        return scalable ? before * squaredErrors[area] / squaredErrorsBefore[area] : squaredErrors[area] / count;
+    public Mse mse(ToDoubleFunction<double[]> figure, double before, double adjustment, boolean fromSurvey) {
+        double squares = 0;
+        double squaresBefore = 0;
+        int count = 0;
+        for (int b = 0; b < raised.length; b++) {
+            double truth = figure.applyAsDouble(replicates.truth()[b]);
+            double up = figure.applyAsDouble(raised[b]) - truth;
+            double down = figure.applyAsDouble(lowered[b]) - truth;
+            if (!Double.isNaN(up + down)) {
+                squares += (up * up + down * down) / 2;
+                squaresBefore += Math.pow(figure.applyAsDouble(replicates.estimates()[b]) - truth, 2);
+                count++;
+            }
+        }
+        if (count < 2) {
+            return Mse.approximate(before, adjustment);
+        }
+        if (!(before > 0 && squaresBefore > 0)) {
+            return new Mse(squares / count, count);
+        }
+        return new Mse(
+                fromSurvey && squares > squaresBefore
+                        ? before + (squares - squaresBefore) / count
+                        : before * squares / squaresBefore,
+                count);
     }
 
     /**
-     * The mean square of the gap between an aggregate and its target, if the model holds.
-     *
-     * @param targetVariance as the survey gives it, or 0. What the replicates do not show of it is added.
+     * The independent part of each target's error, with exactly its variance. It is a sum of draws for the target's areas,
+     * so that targets which share areas share errors, as the nation does with its regions.
      */
-    public double gapVariance(int aggregate, double targetVariance) {
-        return squaredGaps[aggregate] / count + unshownVariance(aggregate, targetVariance);
-    }
-
-    /** The part of a target's variance that the replicates do not show, as when they lack the survey's design effect. */
-    public double unshownVariance(int aggregate, double targetVariance) {
-        return Math.max(0, targetVariance - squaredTargetErrors[aggregate] / count);
+    private static double[][] noise(
+            List<Aggregate> aggregates, List<TargetError> errors, int count, IntFunction<StreamKey> keys) {
+        Map<Integer, Double> spreads = new HashMap<>();
+        double[][] noise = new double[aggregates.size()][count];
+        for (int t = 0; t < noise.length; t++) {
+            Aggregate aggregate = aggregates.get(t);
+            double rest = errors.get(t).rest();
+            if (rest > 0) {
+                double own = Math.sqrt(rest / Vectors.dot(aggregate.weights(), aggregate.weights()));
+                double[] sums = noise[t];
+                for (int i = 0; i < aggregate.areas().length; i++) {
+                    double scale = aggregate.weights()[i]
+                            * spreads.computeIfAbsent(aggregate.areas()[i], area -> own);
+                    NormalizedGaussianSampler normal =
+                            keys.apply(aggregate.areas()[i]).normal();
+                    Arrays.setAll(sums, b -> sums[b] + scale * normal.sample());
+                }
+                double factor = Math.sqrt(rest * count / Vectors.dot(sums, sums));
+                Arrays.setAll(sums, b -> factor * sums[b]);
+            }
+        }
+        return noise;
     }
 }

@@ -57,7 +57,7 @@ final class AreaFacts {
 
     TextColumn text(String name) {
         if (areas == null || !areas.has(name)) {
-            return estimates.text(name);
+            return estimates.group(name);
         }
         TextColumn column = areas.text(name);
         int[] codes = Arrays.stream(areaRows)

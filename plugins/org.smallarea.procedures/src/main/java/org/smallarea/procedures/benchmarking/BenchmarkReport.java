@@ -2,11 +2,13 @@ package org.smallarea.procedures.benchmarking;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.report.Chart;
 import org.smallarea.procedures.report.Labels;
 import org.smallarea.procedures.report.Section;
@@ -15,22 +17,23 @@ import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
-import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
-/** Makes the aggregates table, the summary and the sections of the report, and warns of gaps beyond chance. */
+/** Makes the aggregates table, the summary and the sections of the report. */
 final class BenchmarkReport {
 
     private static final int LARGEST_SHOWN = 10;
 
     private final Run run;
-    private final List<Outcome> outcomes;
+    private final Outcome outcome;
+    private final Places places;
     private final boolean hasPeriod;
 
-    BenchmarkReport(Run run, List<Outcome> outcomes, boolean hasPeriod) {
+    BenchmarkReport(Run run, Outcome outcome) {
         this.run = run;
-        this.outcomes = outcomes;
-        this.hasPeriod = hasPeriod;
+        this.outcome = outcome;
+        places = outcome.places;
+        hasPeriod = places.all.has("period");
     }
 
     /** The columns of the aggregates table. */
@@ -45,41 +48,30 @@ final class BenchmarkReport {
         return columns;
     }
 
-    void add(boolean hasReplicates) {
-        List<Outcome.Gap> gaps =
-                outcomes.stream().flatMap(outcome -> outcome.gaps().stream()).toList();
+    /** Adds them, with the sentences on how the MSEs were found. */
+    void add(Collection<String> mseNotes) {
+        List<Gap> gaps = outcome.gaps;
         TableBuilder builder = new TableBuilder(aggregateColumns(hasPeriod));
-        List<String> unlikely = new ArrayList<>();
-        List<String> moved = new ArrayList<>();
-        for (Outcome outcome : outcomes) {
-            for (Outcome.Gap gap : outcome.gaps()) {
-                Target target = gap.target();
-                List<@Nullable Object> cells = keys(outcome.slice(), target.group());
-                cells.add(0, target.level());
-                Collections.addAll(
-                        cells,
-                        target.areas().length,
-                        target.value(),
-                        gap.before(),
-                        gap.after(),
-                        gap.size(),
-                        gap.standardError(),
-                        gap.pValue());
-                builder.add(cells.toArray());
-                String name = outcome.slice().title() + " of " + target.title();
-                if (gap.isBeyondChance(gaps.size())) {
-                    unlikely.add(name + " (" + Numbers.readable(gap.before()) + " against "
-                            + Numbers.readable(target.value()) + ")");
-                }
-                if (!gap.isMet()) {
-                    moved.add(name + " (" + Numbers.readable(gap.after()) + " for " + Numbers.readable(target.value())
-                            + ")");
-                }
-            }
+        for (Gap gap : gaps) {
+            Target target = gap.target();
+            List<@Nullable Object> cells = keys(gap.slice(), target.group());
+            cells.add(0, target.level());
+            Collections.addAll(
+                    cells,
+                    target.areas().length,
+                    target.value(),
+                    gap.before(),
+                    gap.after(),
+                    gap.size(),
+                    gap.standardError(),
+                    gap.pValue());
+            builder.add(cells.toArray());
         }
+        List<Gap> unlikely =
+                gaps.stream().filter(gap -> gap.isBeyondChance(gaps.size())).toList();
         Table aggregates = builder.build();
         run.output(BenchmarkingProcedure.AGGREGATES, aggregates);
-        warn(unlikely, moved, hasReplicates);
+        advise();
         run.statistic("targets", gaps.size());
         run.statistic("gaps_beyond_chance", unlikely.size());
         if (gaps.size() == 1) {
@@ -101,37 +93,33 @@ final class BenchmarkReport {
                 .table(aggregates)
                 .note(
                         "The gap is the target less the aggregate before. Its p-value is how often chance alone gives one as large.");
-        addAdjustments();
+        addAdjustments(gaps.stream().map(Gap::slice).distinct().toList(), mseNotes);
     }
 
-    private void warn(List<String> unlikely, List<String> moved, boolean hasReplicates) {
-        if (!unlikely.isEmpty()) {
-            run.warn(
-                    "The gap between the estimates and the target is too large to be chance for " + Words.list(unlikely)
-                            + ". Check that both measure the same thing, in the same unit and for the same population, and that the"
-                            + " model fits. Benchmarking hides such a gap, and the MSE after it may be too small.");
-        }
-        if (!moved.isEmpty()) {
-            run.warn("The targets of different levels disagree, so the wider one was met and these were moved: "
-                    + Words.list(moved) + ".");
-        }
-        if (!hasReplicates) {
+    private void advise() {
+        if (outcome.errors == null) {
             run.report()
                     .advise("The MSE after benchmarking is approximated. To measure it, let the estimator output its"
                             + " replicates, and give them to Benchmarking.");
+        } else if (outcome.gaps.stream()
+                .anyMatch(gap -> gap.target().fromSurvey() && gap.target().variance() == 0)) {
+            run.report()
+                    .advise(
+                            "A target from the survey has no MSE, so its error was judged from the replicates and its gap."
+                                    + " Give it in the column \"mse\" of a targets table, as Direct Estimation does.");
         }
     }
 
-    private record Change(Outcome outcome, int area, double relative) {}
+    private record Change(Slice slice, int cell, double relative) {}
 
-    private void addAdjustments() {
-        List<Change> largest = outcomes.stream()
-                .flatMap(outcome -> outcome.hasTarget().stream()
-                        .mapToObj(area -> new Change(outcome, area, relative(outcome, area))))
+    private void addAdjustments(List<Slice> slices, Collection<String> mseNotes) {
+        List<Change> largest = slices.stream()
+                .flatMap(slice -> Arrays.stream(places.cells(slice))
+                        .filter(outcome.covered::get)
+                        .mapToObj(cell -> new Change(slice, cell, relative(cell))))
                 .filter(change -> Double.isFinite(change.relative()))
                 .sorted(Comparator.comparingDouble((Change change) -> -Math.abs((float) change.relative()))
-                        .thenComparingDouble(
-                                change -> -Math.abs(change.outcome().before()[change.area()])))
+                        .thenComparingDouble(change -> -Math.abs(places.estimates[change.cell()])))
                 .limit(LARGEST_SHOWN)
                 .toList();
         run.statistic(
@@ -143,45 +131,39 @@ final class BenchmarkReport {
         columns.add(ColumnSpec.text("change"));
         TableBuilder table = new TableBuilder(columns);
         for (Change change : largest) {
-            Outcome outcome = change.outcome();
-            double before = outcome.before()[change.area()];
-            double after = outcome.after()[change.area()];
-            List<@Nullable Object> cells =
-                    keys(outcome.slice(), outcome.slice().domains().get(change.area()));
+            double before = places.estimates[change.cell()];
+            double after = outcome.after[change.cell()];
+            List<@Nullable Object> cells = keys(change.slice(), places.domain(change.cell()));
             Collections.addAll(cells, before, after, after - before, Labels.percent(change.relative()));
             table.add(cells.toArray());
         }
         Section section = run.report().section("The largest adjustments").table(table.build());
-        outcomes.stream().map(Outcome::mseNote).distinct().forEach(section::note);
+        mseNotes.forEach(section::note);
         section.chooser(
                 "Indicator",
-                outcomes.stream()
-                        .map(outcome -> outcome.slice().title().replace("\"", ""))
-                        .toList(),
+                slices.stream().map(slice -> slice.title().replace("\"", "")).toList(),
                 (panel, i) -> {
-                    Outcome outcome = outcomes.get(i);
-                    double[] changes = new double[outcome.slice().size()];
-                    Arrays.setAll(changes, area -> relative(outcome, area));
+                    int[] cells = places.cells(slices.get(i));
+                    List<String> names = slices.get(i).domains();
+                    double[] before = Ordering.take(places.estimates, cells);
                     panel.chart(Chart.of("After against before", "Before", "After")
-                                    .points(
-                                            "Areas",
-                                            outcome.before(),
-                                            outcome.after(),
-                                            outcome.slice().domains())
+                                    .points("Areas", before, Ordering.take(outcome.after, cells), names)
                                     .diagonal())
                             .chart(Chart.of("Change by size of the estimate", "Before", "Change")
                                     .points(
                                             "Areas",
-                                            outcome.before(),
-                                            changes,
-                                            outcome.slice().domains())
+                                            before,
+                                            Arrays.stream(cells)
+                                                    .mapToDouble(this::relative)
+                                                    .toArray(),
+                                            names)
                                     .horizontal(0, "")
                                     .percentages());
                 });
     }
 
-    private static double relative(Outcome outcome, int area) {
-        return (outcome.after()[area] - outcome.before()[area]) / Math.abs(outcome.before()[area]);
+    private double relative(int cell) {
+        return (outcome.after[cell] - places.estimates[cell]) / Math.abs(places.estimates[cell]);
     }
 
     private List<@Nullable Object> keys(Slice slice, String domain) {

@@ -3,6 +3,7 @@ package org.smallarea.procedures.benchmarking;
 import java.util.Map;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
@@ -25,7 +26,7 @@ public final class Benchmarking {
         return run(Map.of(BenchmarkingProcedure.ESTIMATES.name(), estimates), settings, progress);
     }
 
-    /** Runs on tables named by their ports: {@code estimates}, {@code targets}, {@code areas} and {@code replicates}. */
+    /** Runs on tables named by their ports: {@code estimates}, {@code targets}, {@code areas}, {@code replicates} and {@code changes}. */
     public static Result run(Map<String, TableSource> inputs, BenchmarkingSettings settings, Progress progress) {
         return new Result(new BenchmarkingProcedure().run(inputs, settings, progress));
     }
@@ -49,6 +50,16 @@ public final class Benchmarking {
         /** Each target, with the aggregate before and after. */
         public Table aggregates() {
             return table(BenchmarkingProcedure.AGGREGATES.name());
+        }
+
+        /** A row per check. */
+        public Table checks() {
+            return table(ChecksTable.PORT.name());
+        }
+
+        /** The changes between periods, if the run was given changes, or replicates of several periods. */
+        public Table changes() {
+            return table(Changes.OUTPUT.name());
         }
 
         /** The benchmarked replicates, if the run was given replicates. */

@@ -24,7 +24,7 @@ final class BenchmarkingOptions {
             "groups",
             ValueType.COLUMN,
             "Groups",
-            "The column that names each area's group, as the targets table does. Give several for nested levels.");
+            "The column that names each area's group, as the targets table does. Give several for nested levels, or for margins that cross.");
 
     static final Option<Boolean> NATIONAL_TARGET = Option.off(
                     "nationalTarget",
@@ -43,7 +43,7 @@ final class BenchmarkingOptions {
             "aggregation",
             Aggregation.AUTOMATIC,
             "Aggregation",
-            "Whether a target is the weighted mean or the sum of its areas. Automatic sums the indicator total, and"
+            "Whether a target is the weighted mean or the sum of its areas. Automatic follows the column kind: it sums totals, and"
                     + " leaves out indicators that do not add up, such as the Gini.");
 
     static final Option<String> SHARE = Option.of(

@@ -11,6 +11,7 @@ import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.estimates.Layout;
 import org.smallarea.procedures.input.Header;
+import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.results.ResultTables;
@@ -72,12 +73,13 @@ public final class BenchmarkingProcedure implements Procedure<BenchmarkingSettin
 
     @Override
     public List<Port> inputs() {
-        return List.of(ESTIMATES, TARGETS, AREAS, REPLICATES);
+        return List.of(ESTIMATES, TARGETS, AREAS, REPLICATES, Changes.INPUT);
     }
 
     @Override
     public List<Port> outputs() {
-        return List.of(Estimates.PORT, Port.SUMMARY, AGGREGATES, BENCHMARKED_REPLICATES);
+        return List.of(
+                Estimates.PORT, Port.SUMMARY, AGGREGATES, BENCHMARKED_REPLICATES, ChecksTable.PORT, Changes.OUTPUT);
     }
 
     @Override
@@ -89,11 +91,13 @@ public final class BenchmarkingProcedure implements Procedure<BenchmarkingSettin
         boolean hasPeriod = estimates.has("period");
         Map<String, List<ColumnSpec>> columns = new LinkedHashMap<>();
         if (settings.get(EstimateOptions.LAYOUT) == Layout.LONG) {
-            columns.put(Estimates.PORT.name(), BenchmarkedRows.shape(hasPeriod).columns());
+            columns.put(Estimates.PORT.name(), BenchmarkedRows.shape(estimates).columns());
         }
         columns.put(Port.SUMMARY.name(), Run.SUMMARY_COLUMNS);
         columns.put(AGGREGATES.name(), BenchmarkReport.aggregateColumns(hasPeriod));
-        columns.put(BENCHMARKED_REPLICATES.name(), ResultTables.replicateColumns(hasPeriod));
+        columns.put(BENCHMARKED_REPLICATES.name(), Replicates.columns(estimates));
+        columns.put(ChecksTable.PORT.name(), ChecksTable.COLUMNS);
+        columns.put(Changes.OUTPUT.name(), Changes.COLUMNS);
         return columns;
     }
 
@@ -132,6 +136,10 @@ public final class BenchmarkingProcedure implements Procedure<BenchmarkingSettin
                         + " that the table is for.");
             }
         }
+        List<ColumnSpec> changes = inputs.get(Changes.INPUT.name());
+        if (changes != null) {
+            Changes.require(new Header(Changes.INPUT.phrase(), changes));
+        }
         List<ColumnSpec> areaSpecs = inputs.get(AREAS.name());
         Header areas = areaSpecs == null
                 ? null
@@ -145,7 +153,9 @@ public final class BenchmarkingProcedure implements Procedure<BenchmarkingSettin
                 .filter(option -> option.appliesTo(settings) && settings.isChanged(option))
                 .forEach(option -> named.add(settings.get(option)));
         try {
-            named.stream().filter(name -> !estimates.has(name)).forEach((areas == null ? estimates : areas)::index);
+            named.stream()
+                    .filter(name -> !estimates.has(name) && !estimates.has(Estimates.PART_OF + name))
+                    .forEach((areas == null ? estimates : areas)::index);
         } catch (InputException e) {
             throw areas == null
                     ? new InputException(

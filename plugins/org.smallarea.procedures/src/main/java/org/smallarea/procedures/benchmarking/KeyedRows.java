@@ -2,8 +2,8 @@ package org.smallarea.procedures.benchmarking;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
@@ -21,6 +21,7 @@ import org.smallarea.procedures.text.Words;
 final class KeyedRows {
     final Input input;
     private final Columns columns;
+    private final Set<String> texts;
 
     /** Reads those of the columns that the table has. Of the numbers, only {@code signed} ones may be negative. */
     KeyedRows(Input input, List<String> texts, List<String> signed, List<String> unsigned, Monitor monitor) {
@@ -32,10 +33,12 @@ final class KeyedRows {
                 .filter(header::has)
                 .forEach(name -> selection.notNegative(name, "a variance, a size or a share"));
         this.input = input;
+        this.texts = Set.copyOf(texts);
         this.columns = selection.read(monitor);
     }
 
-    private KeyedRows(Input input, Columns columns) {
+    private KeyedRows(Input input, Columns columns, Set<String> texts) {
+        this.texts = texts;
         this.input = input;
         this.columns = columns;
     }
@@ -48,13 +51,9 @@ final class KeyedRows {
         return input.header().has(name);
     }
 
-    /** Without the rows for regions, sub-areas or the nation, which estimators mark in the column {@code level}. */
-    KeyedRows ofDomains() {
-        TextColumn level = text("level");
-        int[] rows = IntStream.range(0, size())
-                .filter(row -> Estimates.isDomainLevel(level.text(row)))
-                .toArray();
-        return rows.length == size() ? this : new KeyedRows(input, columns.take(rows));
+    /** Some of the rows, in ascending order. */
+    KeyedRows take(int[] rows) {
+        return rows.length == size() ? this : new KeyedRows(input, columns.take(rows), texts);
     }
 
     /** A column of numbers; all missing if the table lacks it. */
@@ -67,14 +66,24 @@ final class KeyedRows {
         return missing;
     }
 
-    /** A column of text; all missing if the table lacks it. */
+    /** A column of text; all missing if the table lacks it, or it was not asked for. */
     TextColumn text(String name) {
-        if (has(name)) {
+        if (has(name) && texts.contains(name)) {
             return columns.text(name);
         }
         int[] missing = new int[size()];
         Arrays.fill(missing, TextColumn.MISSING);
         return new TextColumn(ColumnSpec.text(name), List.of(), missing);
+    }
+
+    /** The name of the column that holds a kind of group: its own, or the one in which a model gives its levels. */
+    String groupColumn(String name) {
+        return has(name) || !has(Estimates.PART_OF + name) ? name : Estimates.PART_OF + name;
+    }
+
+    /** That column. */
+    TextColumn group(String name) {
+        return text(groupColumn(name));
     }
 
     /** A column that places each row. If the table lacks it, every row has the same key. */

@@ -2,22 +2,22 @@ package org.smallarea.procedures.benchmarking;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.smallarea.estimation.benchmarking.Adjuster;
-import org.smallarea.estimation.benchmarking.Aggregate;
-import org.smallarea.estimation.benchmarking.ReplicateErrors;
+import org.smallarea.estimation.benchmarking.ReplicateValues;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.KeyMatch;
+import org.smallarea.procedures.results.ReplicateOrigin;
 import org.smallarea.procedures.results.ResultTables;
-import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.NumberColumn;
@@ -25,130 +25,139 @@ import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TextColumn;
 import org.smallarea.procedures.text.Words;
 
-/** The replicates table: sorted into the slices of the estimates, and given back after benchmarking. */
+/** The replicates table: sorted into the cells of the estimates, and given back after benchmarking. */
 final class Replicates {
-    private static final int ABSENT = -1;
-
     private final KeyedRows table;
-    private final Run run;
+    private final Places places;
     private final TextColumn numbers;
-    private final int[] domains;
-    private final int[] domainOfEstimate;
-    private final int domainCount;
-    private final double[] benchmarked;
-    private final Map<Slice.Key, IntStream.Builder> rowsOfSlice = new HashMap<>();
+    private final int[] cells;
 
-    Replicates(Input input, KeyedRows estimates, Run run, Monitor monitor) {
+    /** For each cell, its rows in the table. */
+    private final int[][] rowsOfCell;
+
+    private final ReplicateValues values;
+
+    Replicates(Input input, Places places, Consumer<String> warnings, Monitor monitor) {
         input.header()
-                .require(ResultTables.replicateColumns(estimates.has("period")).stream()
+                .require(ResultTables.replicateColumns(places.all.has("period")).stream()
                         .map(ColumnSpec::name)
                         .toList());
-        this.table = new KeyedRows(
-                        input,
-                        List.of("replicate", "domain", "period", "indicator", "level"),
-                        List.of("replicate", "estimate", "true_value", "direct_estimate"),
-                        List.of(),
-                        monitor)
-                .ofDomains();
-        this.run = run;
-        this.numbers = table.key("replicate");
-        this.domains = table.match("domain", estimates, "domain", run::warn);
-        this.domainOfEstimate = estimates.key("domain").codes();
-        this.domainCount = estimates.key("domain").levels().size();
-        this.benchmarked = table.numbers("estimate").clone();
-        int[] indicators = table.matchIfPresent("indicator", estimates, run::warn);
-        int[] periods = table.matchIfPresent("period", estimates, run::warn);
-        for (int row = 0; row < table.size(); row++) {
-            rowsOfSlice
-                    .computeIfAbsent(new Slice.Key(indicators[row], periods[row]), key -> IntStream.builder())
-                    .add(row);
+        this.places = places;
+        table = new KeyedRows(
+                input,
+                List.of("replicate", "domain", "period", "indicator", "level"),
+                List.of("replicate", "estimate", "true_value", "direct_estimate", ReplicateOrigin.COLUMN),
+                List.of(),
+                monitor);
+        numbers = table.key("replicate");
+        cells = places.cellsOf(table, "period", warnings);
+        int[] counts = new int[places.size()];
+        Arrays.stream(cells).filter(cell -> cell != KeyMatch.NONE).forEach(cell -> counts[cell]++);
+        rowsOfCell = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int row = cells.length - 1; row >= 0; row--) {
+            if (cells[row] != KeyMatch.NONE) {
+                rowsOfCell[cells[row]][--counts[cells[row]]] = row;
+            }
         }
+        values = new ReplicateValues(grid("estimate"), grid("true_value"), grid("direct_estimate"));
     }
 
-    /** Benchmarks the replicates of a slice, once. Empty if the table has none for it. */
-    Optional<ReplicateErrors> benchmark(
-            Slice slice, Adjuster adjuster, List<Aggregate> aggregates, List<Target> targets, Monitor monitor) {
-        IntStream.Builder own = rowsOfSlice.get(slice.key());
-        if (own == null) {
-            run.warn("The replicates table has no rows for " + slice.title() + ", so its MSE is approximated.");
-            return Optional.empty();
+    /** The columns of the table after benchmarking. */
+    static List<ColumnSpec> columns(Header estimates) {
+        List<ColumnSpec> columns = new ArrayList<>(ResultTables.replicateColumns(estimates.has("period")));
+        if (estimates.has("level")) {
+            columns.add(ColumnSpec.text("level"));
         }
-        boolean[] fromSurvey = new boolean[targets.size()];
-        IntStream.range(0, fromSurvey.length)
-                .forEach(t -> fromSurvey[t] = targets.get(t).fromSurvey());
-        ReplicateErrors errors = new ReplicateErrors(adjuster, aggregates, fromSurvey, slice.size());
-        List<int[]> grid = grid(slice, own.build().toArray());
-        for (int[] rows : grid) {
-            monitor.checkCancelled();
-            double[] estimates = Ordering.take(table.numbers("estimate"), rows);
-            double[] truth = Ordering.take(table.numbers("true_value"), rows);
-            double[] direct = Ordering.take(table.numbers("direct_estimate"), rows);
-            boolean complete = slice.areas(area -> Double.isNaN(estimates[area] + truth[area])).length == 0;
-            for (int t = 0; t < fromSurvey.length && complete; t++) {
-                if (fromSurvey[t] && Double.isNaN(aggregates.get(t).ofSurvey(direct, truth))) {
-                    throw new InputException("The target for " + slice.title() + " of "
-                            + targets.get(t).title()
-                            + " comes from the survey, but the replicates have no direct estimate there. If it is exact, set "
-                            + BenchmarkingOptions.TARGET_SOURCE.label()
-                            + " to register; if not, leave the replicates out.");
+        return ReplicateOrigin.marked(columns);
+    }
+
+    ReplicateValues values() {
+        return values;
+    }
+
+    /** Refuses replicates of a slice that have gaps or repeats, or are another run's. Gives what is known of their origin. */
+    ReplicateOrigin check(Slice slice, Consumer<String> warnings) {
+        int[] own = places.cells(slice);
+        BitSet[] present = new BitSet[own.length];
+        BitSet any = new BitSet();
+        BitSet incomplete = new BitSet();
+        for (int area = 0; area < own.length; area++) {
+            present[area] = new BitSet();
+            for (int row : rowsOfCell[own[area]]) {
+                int b = numbers.codes()[row];
+                if (present[area].get(b)) {
+                    throw mismatch(
+                            "has replicate " + numbers.text(row) + " twice for " + slice.describe(new int[] {area}));
+                }
+                present[area].set(b);
+                if (Double.isNaN(values.estimates()[b][own[area]] + values.truth()[b][own[area]])) {
+                    incomplete.set(b);
                 }
             }
-            double[] adjusted = complete ? errors.add(estimates, truth, direct) : null;
-            for (int area = 0; area < rows.length; area++) {
-                benchmarked[rows[area]] = adjusted == null ? Double.NaN : adjusted[area];
-            }
+            any.or(present[area]);
         }
-        if (errors.count() < grid.size()) {
-            run.warn("Left out " + (grid.size() - errors.count()) + " of " + Words.count(grid.size(), "replicate")
-                    + " of " + slice.title() + ", which lack an estimate or a true value.");
+        int[] lacking = slice.areas(area -> !present[area].equals(any));
+        if (lacking.length > 0) {
+            throw mismatch("lacks rows for " + slice.describe(lacking));
         }
-        return errors.count() < 2 ? Optional.empty() : Optional.of(errors);
+        if (any.isEmpty()) {
+            warnings.accept("The replicates table has no rows for " + slice.title() + ", so its MSE is approximated.");
+        } else if (!incomplete.isEmpty()) {
+            warnings.accept(
+                    "Left out " + incomplete.cardinality() + " of " + Words.count(any.cardinality(), "replicate")
+                            + " of " + slice.title() + " where they lack an estimate or a true value.");
+        }
+        Map<String, double[]> columns = new HashMap<>();
+        ReplicateOrigin origin = ReplicateOrigin.of(
+                own,
+                places.estimates,
+                places.mse,
+                cell -> rowsOfCell[cell],
+                name -> columns.computeIfAbsent(name, table::numbers));
+        if (origin == ReplicateOrigin.OTHER) {
+            throw new InputException(origin.message(List.of(slice.indicator())) + " Or leave the replicates out.");
+        }
+        return origin;
     }
 
-    /** The table with the estimates of every benchmarked slice replaced. */
-    Table toTable(boolean hasPeriod) {
+    /** The rows that are about the estimates, with their values after benchmarking. */
+    Table toTable(double[][] benchmarked, double[] estimates) {
+        int[] rows = IntStream.range(0, cells.length)
+                .filter(row -> cells[row] != KeyMatch.NONE)
+                .toArray();
         List<Column> columns = new ArrayList<>();
-        for (ColumnSpec spec : ResultTables.replicateColumns(hasPeriod)) {
+        for (ColumnSpec spec : columns(places.all.input.header())) {
             String name = spec.name();
             columns.add(
-                    switch (spec.type()) {
-                        case TEXT -> table.text(name);
-                        case INTEGER -> NumberColumn.integers(name, table.numbers(name));
-                        default -> NumberColumn.of(name, name.equals("estimate") ? benchmarked : table.numbers(name));
+                    switch (name) {
+                        case "replicate" -> NumberColumn.integers(name, Ordering.take(table.numbers(name), rows));
+                        case "estimate" -> column(name, rows, row -> benchmarked[numbers.codes()[row]][cells[row]]);
+                        case "true_value" ->
+                            column(name, rows, row -> values.truth()[numbers.codes()[row]][cells[row]]);
+                        case "direct_estimate" -> NumberColumn.of(name, Ordering.take(table.numbers(name), rows));
+                        case ReplicateOrigin.COLUMN ->
+                            column(name, rows, row -> numbers.codes()[row] == 0 ? estimates[cells[row]] : Double.NaN);
+                        case "level" -> places.all.text(name).take(Ordering.take(cells, rows));
+                        default -> table.text(name).take(rows);
                     });
         }
         return Table.of(columns);
     }
 
-    /** For each replicate, the row of each area. Refuses gaps and repeats. */
-    private List<int[]> grid(Slice slice, int[] rows) {
-        int[] areaOfDomain = new int[domainCount];
-        Arrays.fill(areaOfDomain, ABSENT);
-        for (int area = 0; area < slice.size(); area++) {
-            areaOfDomain[domainOfEstimate[slice.rows()[area]]] = area;
-        }
-        Map<Integer, int[]> grid = new TreeMap<>();
-        for (int row : rows) {
-            int area = domains[row] == KeyMatch.NONE ? ABSENT : areaOfDomain[domains[row]];
-            int[] replicate = grid.computeIfAbsent(
-                    numbers.codes()[row],
-                    number ->
-                            IntStream.generate(() -> ABSENT).limit(slice.size()).toArray());
-            if (area != ABSENT) {
-                if (replicate[area] != ABSENT) {
-                    throw mismatch(
-                            "has replicate " + numbers.text(row) + " twice for " + slice.describe(new int[] {area}));
-                }
-                replicate[area] = row;
+    private static Column column(String name, int[] rows, IntToDoubleFunction value) {
+        return NumberColumn.of(name, Arrays.stream(rows).mapToDouble(value).toArray());
+    }
+
+    private double[][] grid(String column) {
+        double[][] grid = new double[numbers.levels().size()][places.size()];
+        Arrays.stream(grid).forEach(replicate -> Arrays.fill(replicate, Double.NaN));
+        double[] given = table.numbers(column);
+        for (int row = 0; row < cells.length; row++) {
+            if (cells[row] != KeyMatch.NONE) {
+                grid[numbers.codes()[row]][cells[row]] = given[row];
             }
         }
-        for (int[] replicate : grid.values()) {
-            int[] missing = slice.areas(area -> replicate[area] == ABSENT);
-            if (missing.length > 0) {
-                throw mismatch("lacks rows for " + slice.describe(missing));
-            }
-        }
-        return List.copyOf(grid.values());
+        return grid;
     }
 
     private static InputException mismatch(String problem) {

@@ -80,6 +80,12 @@ record Slice(Key key, String indicator, Kind kind, @Nullable String period, int[
         return kind.adding() != Kind.Adding.NONE;
     }
 
+    /** Whether a group's figure is taken for the mean of its areas', and not for their sum. */
+    boolean isMean(BenchmarkingSettings settings) {
+        Aggregation aggregation = settings.get(BenchmarkingOptions.AGGREGATION);
+        return aggregation == Aggregation.AUTOMATIC ? kind != Kind.TOTAL : aggregation == Aggregation.MEAN;
+    }
+
     /** For a message, as in {@code "mean" in 2024}. */
     String title() {
         return Words.quote(indicator) + (period == null ? "" : " in " + period);

@@ -8,7 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.InputException;
@@ -20,6 +24,9 @@ import org.smallarea.procedures.text.Words;
 
 /** Finds the targets of each slice: those of the finest groups first, and the national one last. */
 final class Targets {
+    /** Stands between the values of a key that has several columns. */
+    private static final String JOINT = " / ";
+
     private final BenchmarkingSettings settings;
     private final Run run;
     private final List<Level> levels = new ArrayList<>();
@@ -27,8 +34,10 @@ final class Targets {
     private final boolean[] national;
     private final double[] values;
     private final double[] variances;
+    private final double[] degrees;
     private final boolean byIndicator;
     private final boolean byPeriod;
+    private boolean crossed;
 
     /**
      * One column of groups.
@@ -44,6 +53,7 @@ final class Targets {
         this.national = new boolean[table == null ? 0 : table.size()];
         this.values = table == null ? new double[0] : table.numbers("estimate");
         this.variances = table == null ? new double[0] : table.numbers("mse");
+        this.degrees = table == null ? new double[0] : table.numbers("degrees_of_freedom");
         this.byIndicator = table != null && table.has("indicator") && estimates.has("indicator");
         this.byPeriod = table != null && table.has("period") && estimates.has("period");
         if (table == null) {
@@ -59,12 +69,14 @@ final class Targets {
                     .add(row);
         }
         BitSet offered = new BitSet();
-        for (String name : settings.get(BenchmarkingOptions.GROUPS)) {
-            TextColumn groups = facts.text(name);
+        for (TextColumn groups : groupColumns(estimates, facts, table)) {
+            String name = groups.name().replaceFirst("^" + Estimates.PART_OF, "");
             TextColumn named = table.key("domain");
             int[] partners = KeyMatch.match(
                     KeyMatch.Keys.of(table.input, "domain", named.levels()),
-                    KeyMatch.Keys.of(facts.source(name), name, groups.levels()),
+                    facts.source(name).header().has(name)
+                            ? KeyMatch.Keys.of(facts.source(name), name, groups.levels())
+                            : new KeyMatch.Keys(estimates.input.phrase(), groups.levels(), false),
                     run::warn);
             // A table with several levels may use a name twice, as for a city that is also a region.
             boolean ownLevel = level.levels().contains(name);
@@ -102,6 +114,11 @@ final class Targets {
         }
     }
 
+    /** Whether the groups of the slices so far cut across each other, as regions and sexes do. */
+    boolean cross() {
+        return crossed;
+    }
+
     /** Whether the slice has any target. */
     boolean cover(Slice slice) {
         return settings.isChanged(BenchmarkingOptions.TARGET_VALUE)
@@ -115,18 +132,18 @@ final class Targets {
         for (int l = 0; l < levels.size(); l++) {
             Map<Integer, List<Integer>> members = members(slice, levels.get(l));
             if (l > 0) {
-                requireNested(slice, levels.get(l - 1), levels.get(l));
+                crossed |= !isNested(slice, levels.get(l - 1), levels.get(l));
             }
             addGroups(slice, levels.get(l), members, rows, taken, targets);
         }
         int[] all = slice.areas(area -> true);
         Optional<Double> value = settings.find(BenchmarkingOptions.TARGET_VALUE);
         if (value.isPresent()) {
-            targets.add(target(Target.NATIONAL, "All areas", all, value.get(), Double.NaN));
+            targets.add(target(Target.NATIONAL, "All areas", all, value.get(), Double.NaN, Double.NaN));
         } else if (levels.isEmpty() || settings.get(BenchmarkingOptions.NATIONAL_TARGET)) {
             int row = nationalRow(slice, rows);
             if (!Double.isNaN(values[row])) {
-                targets.add(target(Target.NATIONAL, "All areas", all, values[row], variances[row]));
+                targets.add(target(Target.NATIONAL, "All areas", all, values[row], variances[row], degrees[row]));
             }
         }
         return targets;
@@ -158,7 +175,7 @@ final class Targets {
             int[] areas = list.stream().mapToInt(area -> area).toArray();
             int[] earlier = taken.put(row, areas);
             if (earlier == null) {
-                targets.add(target(level.name(), name, areas, values[row], variances[row]));
+                targets.add(target(level.name(), name, areas, values[row], variances[row], degrees[row]));
             } else if (!Arrays.equals(earlier, areas)) {
                 throw new InputException(
                         "The target " + Words.quote(name) + " could be for a group of two levels. Rename one of them.");
@@ -193,7 +210,7 @@ final class Targets {
         return rowsOfSlice.getOrDefault(key, List.of());
     }
 
-    private Target target(String level, String group, int[] areas, double value, double variance) {
+    private Target target(String level, String group, int[] areas, double value, double variance, double freedom) {
         TargetSource source = settings.get(BenchmarkingOptions.TARGET_SOURCE);
         // A survey's estimate for a group with a single cluster has no MSE, but is no more exact for that.
         boolean estimated = variance > 0
@@ -201,7 +218,8 @@ final class Targets {
                         && Arrays.stream(variances).anyMatch(other -> other > 0)
                         && Double.isNaN(variance));
         boolean fromSurvey = source == TargetSource.AUTOMATIC ? estimated : source == TargetSource.SURVEY;
-        return new Target(level, group, areas, value, fromSurvey && variance > 0 ? variance : 0, fromSurvey);
+        boolean known = fromSurvey && variance > 0;
+        return new Target(level, group, areas, value, known ? variance : 0, known ? freedom : Double.NaN, fromSurvey);
     }
 
     private static Map<Integer, List<Integer>> members(Slice slice, Level level) {
@@ -218,18 +236,53 @@ final class Targets {
         return members;
     }
 
-    private static void requireNested(Slice slice, Level fine, Level coarse) {
+    private static boolean isNested(Slice slice, Level fine, Level coarse) {
         Map<Integer, Integer> parents = new HashMap<>();
-        for (int row : slice.rows()) {
-            int parent = coarse.groups().codes()[row];
-            Integer earlier = parents.put(fine.groups().codes()[row], parent);
-            if (earlier != null && earlier != parent) {
-                throw new InputException("The levels are not nested: "
-                        + Words.quote(String.valueOf(fine.groups().text(row)))
-                        + " of column " + Words.quote(fine.name()) + " lies in several groups of column "
-                        + Words.quote(coarse.name()) + ". Correct the areas, or keep one of the two columns.");
-            }
+        return Arrays.stream(slice.rows())
+                .allMatch(row -> parents.computeIfAbsent(
+                                fine.groups().codes()[row],
+                                group -> coarse.groups().codes()[row])
+                        == coarse.groups().codes()[row]);
+    }
+
+    /**
+     * The columns that the settings name. Those that name no target by themselves are joined, as Direct Estimation joins
+     * the columns of its domains. If the settings name none and no target is for all areas, the model's own levels serve.
+     */
+    private List<TextColumn> groupColumns(KeyedRows estimates, AreaFacts facts, KeyedRows table) {
+        List<String> names = settings.get(BenchmarkingOptions.GROUPS);
+        Set<String> named =
+                table.text("domain").levels().stream().map(Words::fold).collect(Collectors.toSet());
+        Predicate<TextColumn> hasTarget =
+                groups -> groups.levels().stream().map(Words::fold).anyMatch(named::contains);
+        if (names.isEmpty()) {
+            boolean forAll = named.size() < 2 || table.text("level").levels().contains(Target.NATIONAL);
+            return Places.partOfColumns(estimates.input.header()).stream()
+                    .map(estimates::text)
+                    .filter(groups -> !forAll && hasTarget.test(groups))
+                    .toList();
         }
+        List<TextColumn> columns = names.stream().map(facts::text).toList();
+        List<TextColumn> lone = columns.stream().filter(hasTarget.negate()).toList();
+        if (lone.size() < 2) {
+            return columns;
+        }
+        @Nullable String[] keys = new String[estimates.size()];
+        Arrays.setAll(
+                keys,
+                row -> lone.stream().anyMatch(column -> column.isMissing(row))
+                        ? null
+                        : lone.stream().map(column -> column.text(row)).collect(Collectors.joining(JOINT)));
+        TextColumn joined = TextColumn.of(
+                        lone.stream()
+                                .map(column -> column.name().replaceFirst("^" + Estimates.PART_OF, ""))
+                                .collect(Collectors.joining(JOINT)),
+                        keys)
+                .withOrderedLevels();
+        return hasTarget.test(joined)
+                ? Stream.concat(columns.stream().filter(hasTarget), Stream.of(joined))
+                        .toList()
+                : columns;
     }
 
     private void warnOfStrangers(KeyedRows targets, BitSet offered) {

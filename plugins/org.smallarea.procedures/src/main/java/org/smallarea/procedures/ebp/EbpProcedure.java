@@ -13,6 +13,7 @@ import org.smallarea.procedures.ebp.publish.UnitResiduals;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.ReplicateOrigin;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
@@ -87,7 +88,7 @@ public final class EbpProcedure implements Procedure<EbpSettings> {
                 ResultTables.RESIDUALS.name(),
                 UnitResiduals.columns(settings),
                 ResultTables.REPLICATES.name(),
-                UnitReplicates.columns(settings),
+                ReplicateOrigin.marked(UnitReplicates.columns(settings)),
                 ChecksTable.PORT.name(),
                 ChecksTable.COLUMNS,
                 UnitCovariates.PORT.name(),

@@ -30,8 +30,10 @@ import org.smallarea.procedures.findings.FailedReplicates;
 import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.input.Input;
+import org.smallarea.procedures.results.ReplicateOrigin;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Run;
+import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableSource;
 
 /** Takes one run through its steps: read, fit, predict, assess, publish. Each step returns a value. */
@@ -130,12 +132,15 @@ final class EbpRun {
         Workers finishing = run.step("Writing the results", 0.96, 1);
         String method = (model.data.survey.weights() == null ? "" : "pseudo-")
                 + (EbpOptions.hasUnits(settings) ? "ebp" : "eblup");
-        new EbpEstimates(settings, method, model.fitted.back().isCapped()).publish(results, findings, run);
+        Table estimates =
+                new EbpEstimates(settings, method, model.fitted.back().isCapped()).publish(results, findings, run);
         if (saves) {
             run.output(
                     ResultTables.REPLICATES,
-                    new UnitReplicates(settings, model.data, fit)
-                            .table(results, EbpOptions.indicatorNames(settings), finishing));
+                    ReplicateOrigin.marked(
+                            new UnitReplicates(settings, model.data, fit)
+                                    .table(results, EbpOptions.indicatorNames(settings), finishing),
+                            estimates));
         }
         new ClassicReport(settings, model, run).publish();
         CovariateReport.addTo(run.report(), census);

@@ -31,6 +31,9 @@ public final class Estimate {
     @Nullable
     String note;
 
+    @Nullable
+    String remark;
+
     final Map<String, Object> extras = new HashMap<>(0);
 
     Estimate(String domain, String indicator, String method) {
@@ -113,6 +116,12 @@ public final class Estimate {
         } else if (!note.contains(sentence)) {
             note = note + " " + sentence;
         }
+        return this;
+    }
+
+    /** Ends the note with a sentence that says how the row was made, and is no reason to doubt it. */
+    public Estimate remark(String sentence) {
+        remark = sentence;
         return this;
     }
 

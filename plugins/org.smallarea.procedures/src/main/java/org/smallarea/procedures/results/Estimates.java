@@ -35,6 +35,9 @@ public final class Estimates {
     /** The column with the number of a domain's sampled clusters. Set it with {@link Estimate#extra} even if it is not shown. */
     public static final String SAMPLED_CLUSTERS = "sampled_clusters";
 
+    /** Starts the name of a column that says in which region, domain or group of a breakdown a row lies. */
+    public static final String PART_OF = "part_of_";
+
     private final Settings<?> settings;
     private final Shape shape;
     private final List<Estimate> rows = new ArrayList<>();
@@ -170,6 +173,9 @@ public final class Estimates {
             double mse = estimated && row.mse >= 0 && Double.isFinite(row.mse) ? row.mse : Double.NaN;
             double cv = Math.sqrt(mse) / Math.abs(row.value);
             explainGaps(row, mse);
+            if (row.remark != null) {
+                row.note(row.remark);
+            }
             Interval limits = estimated && !Double.isNaN(row.lower)
                     ? new Interval(row.lower, row.upper)
                     : symmetric.around(row.value, mse);

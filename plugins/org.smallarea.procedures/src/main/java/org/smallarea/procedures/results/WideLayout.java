@@ -83,6 +83,8 @@ public final class WideLayout {
     }
 
     private static boolean isPerIndicator(ColumnSpec spec) {
-        return !PER_DOMAIN.contains(spec.name()) && !LEFT_OUT.contains(spec.name());
+        return !PER_DOMAIN.contains(spec.name())
+                && !LEFT_OUT.contains(spec.name())
+                && !spec.name().startsWith(Estimates.PART_OF);
     }
 }

@@ -3,21 +3,15 @@ package org.smallarea.procedures.benchmarking;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Tables;
-import org.smallarea.procedures.ebp.Ebp;
-import org.smallarea.procedures.ebp.EbpSettings;
-import org.smallarea.procedures.estimates.Indicator;
-import org.smallarea.procedures.exampledata.ExampleData;
-import org.smallarea.procedures.exampledata.ExampleDataSettings;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.NumberColumn;
@@ -202,26 +196,33 @@ class BenchmarkingTest {
     }
 
     @Test
-    void aReplicateIsBenchmarkedToItsTruthOrToItsDirectEstimates() {
+    void aReplicateIsBenchmarkedToItsTruthPlusAnErrorLikeTheTargets() {
         BenchmarkingSettings settings = DIFFERENCE.withTargetValue(31);
-        // The errors are ±(10, 0, 0, 0), with the mean ±1. The direct estimates that exist have the mean 25 or 23.
+        // The errors are ±(10, 0, 0, 0), with the mean ±1.
         Table replicates = replicates(new double[] {20, 20, 30, 40, 0, 20, 30, 40});
         // The first area's squared error falls from 100 to 81, and its MSE of 4 with it. The others had no error.
         assertValues(run(settings, "replicates", replicates), "mse", 4 * 0.81, 1, 1, 1);
-        Benchmarking.Result survey = run(settings.withTargetSource(TargetSource.SURVEY), "replicates", replicates);
-        assertValues(survey, "mse", 4 * (16 + 256) / 200.0, 36, 36, 36);
-        assertThat(Tables.numbers(survey.replicates(), "estimate"))
-                .containsExactly(new double[] {14, 14, 24, 34, -6, 14, 24, 34}, within(1e-12));
-        Table estimated = Table.of(NumberColumn.of("estimate", 31), NumberColumn.of("mse", 2));
-        assertValues(run(DIFFERENCE, "replicates", replicates, "targets", estimated), "mse", 5.44, 36, 36, 36);
-        // The replicates' targets miss the true 30 by 5 and 7. That shows a variance of 37, and the other 100 are
-        // added.
-        Table vague = estimated.with(NumberColumn.of("mse", 137));
-        assertThat(Tables.numbers(
-                        run(DIFFERENCE, "replicates", replicates, "targets", vague)
-                                .estimates(),
-                        "mse"))
-                .containsExactly(new double[] {105.44, 136, 136, 136}, within(1e-6));
+        // The direct estimates add ±0.6 to the aggregate, which is all of a target's variance of 0.36. The adjustment
+        // is
+        // then ∓0.4, and the first area's error ±9.6.
+        Table estimated = Table.of(NumberColumn.of("estimate", 31), NumberColumn.of("mse", 0.36));
+        Benchmarking.Result survey = run(DIFFERENCE, "replicates", replicates, "targets", estimated);
+        assertValues(survey, "mse", 4 * 0.96 * 0.96, 0.16, 0.16, 0.16);
+        // A target that is twice as precise has half that error, and a variance of 10 more adds 10.
+        assertValues(
+                run(DIFFERENCE, "replicates", replicates, "targets", estimated.with(NumberColumn.of("mse", 0.09))),
+                "mse",
+                4 * 0.93 * 0.93,
+                0.49,
+                0.49,
+                0.49);
+        assertValues(
+                run(DIFFERENCE, "replicates", replicates, "targets", estimated.with(NumberColumn.of("mse", 10.36))),
+                "mse",
+                4 + (92.16 + 10 - 100),
+                10.16,
+                10.16,
+                10.16);
         refused(() -> run(settings, "replicates", replicates.take(0, 1, 2, 3, 4, 5, 6)), "lacks rows", "=x");
         refused(() -> run(settings, "replicates", replicates.take(0, 1, 2, 3, 3)), "twice");
     }
@@ -229,63 +230,82 @@ class BenchmarkingTest {
     @Test
     void aRatioFarBeyondChanceScalesTheErrorsAndIsNeverReliable() {
         Table replicates = replicates(new double[] {20, 20, 30, 40, 0, 20, 30, 40});
-        Benchmarking.Result near = run(DEFAULTS.withTargetValue(30), "replicates", replicates);
+        Benchmarking.Result near = run(DEFAULTS.withTargetValue(30 + 1e-6), "replicates", replicates);
         Benchmarking.Result far = run(DEFAULTS.withTargetValue(360), "replicates", replicates);
 
         assertThat(Tables.numbers(far.estimates(), "cv"))
-                .containsExactly(Tables.numbers(near.estimates(), "cv"), within(1e-12));
+                .containsExactly(Tables.numbers(near.estimates(), "cv"), within(1e-7));
         assertThat(Tables.texts(near.estimates(), "quality")).contains("reliable");
         assertThat(Tables.texts(far.estimates(), "quality")).doesNotContain("reliable");
     }
 
     @Test
-    void theReplicatesOfAnEstimatorGiveTheirPlainErrorAndItsOtherLevelsServeAsTargets() {
-        ExampleData.Result data = ExampleData.run(
-                ExampleDataSettings.defaults()
-                        .withHouseholds(3000)
-                        .withDistricts(24)
-                        .withSampleSize(600),
-                Progress.NONE);
-        EbpSettings model = EbpSettings.of("income", "district")
-                .withCovariates("education", "rooms")
-                .withIndicators(Indicator.MEAN, Indicator.HEAD_COUNT)
-                .withWords("levels", List.of("region"))
-                .withWords("national", List.of("true"))
-                .withSimulations(5)
-                .withReplicates(10)
-                .withSaveReplicates(true);
-        Ebp.Result ebp = Ebp.run(data.survey(), data.census(), model, Progress.NONE);
-        Benchmarking.Result result = Benchmarking.run(
-                Map.of(
+    void anAdjustmentOfZeroChangesNothing() {
+        Table skewed = ESTIMATES
+                .with(NumberColumn.of("lower", 8, 17, 29, 39))
+                .with(NumberColumn.of("upper", 16, 25, 33, 43))
+                .with(NumberColumn.of("interval_factor", 1.2, 1, 1, 1));
+        Table replicates = replicates(new double[] {20, 20, 30, 40, 0, 20, 30, 40});
+        for (BenchmarkMethod method : List.of(BenchmarkMethod.RATIO, BenchmarkMethod.DIFFERENCE, BenchmarkMethod.MSE)) {
+            BenchmarkingSettings settings = DEFAULTS.withTargetValue(30).withMethod(method);
+            for (Benchmarking.Result result : List.of(
+                    run(settings, "estimates", skewed), run(settings, "estimates", skewed, "replicates", replicates))) {
+                Stream.of("estimate", "mse", "lower", "upper")
+                        .forEach(column -> assertValues(result, column, Tables.numbers(skewed, column)));
+            }
+        }
+        Table nearly =
+                run(DIFFERENCE.withTargetValue(30.001), "estimates", skewed).estimates();
+        assertThat(Tables.number(nearly, "007", "mean", "upper")).isCloseTo(16.001, within(1e-5));
+    }
+
+    @Test
+    void theKindAndNotTheNameSaysHowAnIndicatorAddsUp() {
+        Table own = ESTIMATES.with(TextColumn.of("kind", "total", "total", "total", "total"));
+        Benchmarking.Result result = run(DEFAULTS.withTargetValue(110), "estimates", own);
+        assertValues(result, "estimate", 11, 22, 33, 44);
+        assertThat(Tables.texts(result.estimates(), "kind")).containsOnly("total");
+        refused(
+                () -> run(
+                        DEFAULTS.withTargetValue(33),
                         "estimates",
-                        ebp.estimates(),
-                        "replicates",
-                        ebp.replicates(),
-                        "targets",
-                        ebp.estimates(),
-                        "areas",
-                        data.areaCovariates()),
-                DEFAULTS.withDomain("district")
-                        .withGroups("region")
-                        .withNationalTarget(true)
-                        .withTargetSource(TargetSource.REGISTER),
-                Progress.NONE);
-        assertThat(result.estimates().rowCount()).isEqualTo(2 * 24);
-        assertThat(Tables.numbers(result.estimates(), "estimate"))
-                .containsExactly(Tables.numbers(result.estimates(), "unbenchmarked_estimate"), within(1e-6));
-        String district = result.estimates().column("domain").text(0);
-        Table all = result.replicates();
-        Table own = all.filter(row -> district.equals(all.column("domain").text(row))
-                && "mean".equals(all.column("indicator").text(row)));
-        double expected = IntStream.range(0, 10)
-                .mapToDouble(row -> Math.pow(
-                                own.column("estimate").number(row)
-                                        - own.column("true_value").number(row),
-                                2)
-                        / 10)
-                .sum();
-        assertThat(Tables.number(result.estimates(), district, "mean", "mse"))
-                .isCloseTo(expected, withinPercentage(1e-8));
+                        own.with(TextColumn.of("kind", "ratio", "ratio", "ratio", "ratio"))),
+                "cannot be benchmarked");
+        assertThat(run(
+                                DEFAULTS.withTargetValue(31),
+                                "estimates",
+                                own.with(TextColumn.of("kind", "town", "town", "town", "town")))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("\"kind\"");
+    }
+
+    @Test
+    void theHeadlineCarriesItsOwnReservationsAndThoseOfItsInput() {
+        Table flagged = ESTIMATES
+                .with(TextColumn.of("quality", "caution", "caution", "caution", "reliable"))
+                .with(TextColumn.of(
+                        "note",
+                        "No sample. The model misses the trend.",
+                        "The model misses the trend.",
+                        "The model misses the trend.",
+                        "No sample."));
+        Benchmarking.Result result = run(DEFAULTS.withTargetValue(33), "estimates", flagged);
+        assertThat(result.report())
+                .contains(
+                        "flag 3 estimates. The model misses the trend.",
+                        "flag 4 estimates. The gap to the target is too large")
+                .doesNotContain("estimate. No sample.", "estimates. MSE approximated");
+        assertThat(result.checks().column("status").text(Tables.row(result.checks(), "check", "target_gap")))
+                .isEqualTo("warn");
+    }
+
+    @Test
+    void emptyReplicatesNameTheTickBox() {
+        Benchmarking.Result result = run(DEFAULTS.withTargetValue(31), "replicates", replicates(new double[0]));
+        assertThat(result.warnings()).singleElement().asString().contains("Output the replicates");
+        assertValues(result, "mse", 4 + 1 / 9.0, 4 + 4 / 9.0, 2, 1 + 16 / 9.0);
     }
 
     @Test
@@ -324,7 +344,7 @@ class BenchmarkingTest {
         refused(() -> run(DEFAULTS, "targets", REGIONS.take(0, 1)), "--groups");
         refused(() -> run(settings, "targets", REGIONS), "Keep one of them");
         refused(() -> run(DEFAULTS.withGroups("region"), "areas", AREAS, "targets", REGIONS.take(0, 0)), "two targets");
-        refused(() -> run(DEFAULTS.withGroups("region", "crossed"), "areas", AREAS, "targets", REGIONS), "not nested");
+
         refused(
                 () -> run(DEFAULTS.withGroups("region"), "areas", AREAS.take(0, 1, 2), "targets", REGIONS),
                 "no group",

@@ -45,6 +45,15 @@ class AreaStudiesTest {
         assertHonest(pick(AreaStudies.benchmarking(), World.NORMAL, "ratio, survey, replicates"));
     }
 
+    /** The first three rows are for targets from the survey. Few surveys leave the cities' ratio uncertain by a tenth. */
+    @Test
+    void theMseAfterBenchmarkingIsHonestWhereCitiesAreAlwaysSampled() {
+        Table findings = CityStudy.run(50);
+        assertThat(findings.column("mse_ratio").number(0)).isBetween(0.75, 1.3);
+        assertThat(findings.column("mse_ratio").number(1)).isBetween(0.88, 1.12);
+        assertThat(findings.column("mse_ratio").number(2)).isBetween(0.88, 1.12);
+    }
+
     @Test
     void variancesThatFollowTheirEstimatesAreWarnedOfAndSoundOnesAreNot() {
         assertThat(warnings(World.INCOMES)).isGreaterThanOrEqualTo(15);

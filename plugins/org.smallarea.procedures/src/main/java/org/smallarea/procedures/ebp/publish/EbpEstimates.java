@@ -1,16 +1,20 @@
 package org.smallarea.procedures.ebp.publish;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.Prediction;
 import org.smallarea.estimation.ebp.RegionResult;
 import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.procedures.ebp.assess.PredictionCheck;
+import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.predict.PeriodResult;
 import org.smallarea.procedures.ebp.read.Region;
@@ -23,6 +27,7 @@ import org.smallarea.procedures.results.Quality;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.table.ColumnSpec;
+import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
@@ -35,6 +40,7 @@ public final class EbpEstimates {
     private final String method;
     private final boolean capped;
     private final Estimates estimates;
+    private final List<String> columns;
     private final List<String> indicators;
     private final Map<String, Kind> kinds;
     private final Set<String> noisy = new LinkedHashSet<>();
@@ -45,22 +51,35 @@ public final class EbpEstimates {
         this.method = method;
         this.capped = capped;
         estimates = new Estimates(settings, shape(settings));
+        columns = shape(settings).extras().stream().map(ColumnSpec::name).toList();
         indicators = EbpOptions.indicatorNames(settings);
         kinds = EbpOptions.kindsByName(settings);
     }
 
     /** The table's own columns. */
     public static Estimates.Shape shape(Settings<?> settings) {
-        return new Estimates.Shape(
-                settings.find(EbpOptions.PERIOD).isPresent(),
-                List.of(
-                        ColumnSpec.text("level"),
-                        ColumnSpec.number("monte_carlo_error"),
-                        ColumnSpec.number(Estimates.INTERVAL_FACTOR)));
+        List<ColumnSpec> extras = new ArrayList<>(List.of(
+                ColumnSpec.text("level"),
+                ColumnSpec.number("monte_carlo_error"),
+                ColumnSpec.number(Estimates.INTERVAL_FACTOR)));
+        settings.find(EbpOptions.CLUSTER)
+                .ifPresent(column -> extras.add(ColumnSpec.integer(Estimates.SAMPLED_CLUSTERS)));
+        // What Benchmarking needs to tell which rows make up which.
+        List<String> breakdown = settings.get(DomainOptions.BREAKDOWN);
+        boolean subAreas = settings.find(EbpOptions.SUB_AREA).isPresent();
+        Stream.of(
+                        subAreas || !breakdown.isEmpty() ? List.of(Region.DOMAIN) : List.<String>of(),
+                        subAreas && !breakdown.isEmpty() ? List.of(Region.SUB_AREA) : List.<String>of(),
+                        settings.get(EbpOptions.LEVELS),
+                        breakdown)
+                .flatMap(List::stream)
+                .distinct()
+                .forEach(level -> extras.add(ColumnSpec.text(Estimates.PART_OF + level)));
+        return new Estimates.Shape(settings.find(EbpOptions.PERIOD).isPresent(), extras);
     }
 
-    /** Fills the table, and sets it. */
-    public void publish(List<PeriodResult> periods, List<Finding> findings, Run run) {
+    /** Fills the table and sets it. Gives it in the long layout. */
+    public Table publish(List<PeriodResult> periods, List<Finding> findings, Run run) {
         List<PeriodResult> main =
                 periods.stream().filter(period -> period.first() == 0).toList();
         for (PeriodResult period : main) {
@@ -83,7 +102,7 @@ public final class EbpEstimates {
                     EstimateOptions.CAUTION_CV,
                     EstimateOptions.UNRELIABLE_CV);
         }
-        estimates.publish(run, findings);
+        Table table = estimates.publish(run, findings);
         summarise(periods, run);
         if (!noisy.isEmpty()) {
             run.report()
@@ -91,11 +110,16 @@ public final class EbpEstimates {
                             + Numbers.percent(NOISE_MATTERS) + " of the MSE for " + Words.quoteAll(noisy)
                             + " in some domains.");
         }
+        return table;
     }
 
     private void addRows(PeriodResult period, PeriodResult.Row place) {
         Region region = place.region();
         RegionResult result = place.result();
+        double clusters = period.period().sampledClusters(region);
+        Map<String, String> partOf = new HashMap<>();
+        region.partOf().forEach((level, name) -> partOf.put(Estimates.PART_OF + level, name));
+        partOf.keySet().retainAll(columns);
         List<String> names = period.names(indicators);
         for (int k = 0; k < names.size(); k++) {
             Prediction prediction = result.predictions().get(k);
@@ -109,7 +133,9 @@ public final class EbpEstimates {
                     .interval(prediction.lower(), prediction.upper())
                     .sampleSize(region.surveyRows().length)
                     .populationSize(result.weight())
-                    .extra("level", region.level());
+                    .extra("level", region.level())
+                    .extra(Estimates.SAMPLED_CLUSTERS, clusters);
+            partOf.forEach(row::extra);
             if (!place.measures(kind)) {
                 row.value(Double.NaN).note("One census unit has no inequality to measure.");
             } else {

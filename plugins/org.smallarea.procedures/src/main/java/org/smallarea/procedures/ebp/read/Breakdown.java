@@ -2,6 +2,7 @@ package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -89,11 +90,16 @@ final class Breakdown {
                 int code = code(c, values.get(members.get(0)));
                 rows = rows.filter(row -> columns.get(c).codes()[row] == code);
             }
+            Map<String, String> partOf = new HashMap<>(region.partOf());
+            Arrays.stream(way)
+                    .forEach(c -> partOf.put(
+                            columns.get(c).name(), values.get(members.get(0)).get(c)));
             groups.add(new Region(
                     region.level() + joined(way, c -> columns.get(c).name()),
                     region.name() + name,
                     members.stream().mapToInt(part -> part).toArray(),
-                    rows.toArray()));
+                    rows.toArray(),
+                    partOf));
         });
     }
 

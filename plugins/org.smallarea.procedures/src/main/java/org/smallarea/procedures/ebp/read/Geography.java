@@ -1,6 +1,7 @@
 package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,8 +14,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.census.CensusStore;
 import org.smallarea.estimation.ebp.Part;
+import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.read.CensusReader.Group;
 import org.smallarea.procedures.findings.Rows;
@@ -43,8 +46,23 @@ public final class Geography {
      *
      * @param name empty if there are no periods
      * @param surveyRows all rows of the survey in this period
+     * @param clusters the cluster of each row of the whole survey
      */
-    public record Period(String name, List<Part> parts, List<Region> regions, int[] surveyRows) {
+    public record Period(
+            String name,
+            List<Part> parts,
+            List<Region> regions,
+            int[] surveyRows,
+            @Nullable TextColumn clusters) {
+        /** How many clusters a region's sample has; NaN if the survey names none. */
+        public double sampledClusters(Region region) {
+            return clusters == null
+                    ? Double.NaN
+                    : Arrays.stream(Ordering.take(clusters.codes(), region.surveyRows()))
+                            .distinct()
+                            .count();
+        }
+
         /** How findings name a region in this period. */
         public Rows.Place place(Region region) {
             return new Rows.Place(region.level(), region.name(), name);
@@ -173,7 +191,7 @@ public final class Geography {
         int[] rows = IntStream.range(0, survey.rowCount())
                 .filter(row -> periodOf(row) == code)
                 .toArray();
-        return new Period(members.get(0).period(), ordered, regions, rows);
+        return new Period(members.get(0).period(), ordered, regions, rows, survey.clusters);
     }
 
     private List<Region> regions(String level, List<Group> members, Function<Group, String> name) {
@@ -188,9 +206,32 @@ public final class Geography {
             // A domain's sample includes that of sub-areas which the census lacks.
             boolean whole = level.equals(Region.DOMAIN);
             int[] rows = rowsOf(own.stream().map(p -> part(members.get(p).number())), whole);
-            regions.add(new Region(level, key, own.stream().mapToInt(p -> p).toArray(), rows));
+            regions.add(new Region(
+                    level,
+                    key,
+                    own.stream().mapToInt(p -> p).toArray(),
+                    rows,
+                    partOf(own.stream().map(members::get).toList())));
         });
         return regions;
+    }
+
+    /** At each level, the one place that holds all these groups, if there is one. */
+    private Map<String, String> partOf(List<Group> own) {
+        Map<String, Function<Group, String>> places =
+                new HashMap<>(Map.of(Region.DOMAIN, Group::domain, Region.SUB_AREA, Group::subarea));
+        List<String> levels = settings.get(EbpOptions.LEVELS);
+        IntStream.range(0, levels.size())
+                .forEach(level ->
+                        places.put(levels.get(level), group -> group.regions().get(level)));
+        Map<String, String> partOf = new HashMap<>();
+        places.forEach((level, place) -> {
+            String first = place.apply(own.get(0));
+            if (own.stream().map(place).allMatch(first::equals)) {
+                partOf.put(level, first);
+            }
+        });
+        return partOf;
     }
 
     /** The survey's rows in some parts. Parts that differ only in the breakdown have the same rows, which count once. */

@@ -50,6 +50,7 @@ public final class SurveyData {
 
     public final TextColumn domains;
     public final @Nullable TextColumn subareas;
+    final @Nullable TextColumn clusters;
     public final @Nullable TextColumn periods;
     public final @Nullable TextColumn unitKeys;
 
@@ -116,8 +117,7 @@ public final class SurveyData {
         }
         double[][] matrix = design.matrix(columns.rowCount());
         design.requireIndependent(matrix, "in " + input.phrase());
-        TextColumn clusters =
-                settings.find(EbpOptions.CLUSTER).map(columns::text).orElse(null);
+        clusters = settings.find(EbpOptions.CLUSTER).map(columns::text).orElse(null);
         TextColumn inner = EbpOptions.repeated(settings) ? unitKeys : clusters != null ? clusters : subareas;
         List<String> innerNames = new ArrayList<>();
         Grouping grouping = inner == null ? Grouping.ofAreas(domains.codes()) : twoLevels(inner, innerNames);

@@ -11,6 +11,7 @@ import org.smallarea.procedures.fayherriot.options.EffectOptions;
 import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.input.MissingCodes;
+import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.settings.Option;
 
@@ -123,7 +124,14 @@ public final class AreaColumns {
     /** The numeric columns beside the covariates that may be in either table. */
     List<String> numbers() {
         return Stream.concat(
-                        Stream.of(sampleSize, effectiveSampleSize, populationSize, degreesOfFreedom),
+                        Stream.of(
+                                sampleSize,
+                                effectiveSampleSize,
+                                populationSize,
+                                degreesOfFreedom,
+                                isEstimatesTable && areas.has(Estimates.SAMPLED_CLUSTERS)
+                                        ? Estimates.SAMPLED_CLUSTERS
+                                        : null),
                         errors.stream().map(ErrorColumn::column))
                 .filter(Objects::nonNull)
                 .toList();

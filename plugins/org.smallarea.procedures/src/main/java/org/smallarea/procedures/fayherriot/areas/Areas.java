@@ -83,7 +83,7 @@ public record Areas(
     }
 
     /** A column that was read; all missing if there is no such column. */
-    double[] numbers(@Nullable String name) {
+    public double[] numbers(@Nullable String name) {
         double[] values = name == null ? null : numbers.get(name);
         if (values == null) {
             values = new double[size()];

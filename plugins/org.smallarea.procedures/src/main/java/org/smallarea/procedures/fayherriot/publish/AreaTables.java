@@ -54,9 +54,12 @@ final class AreaTables {
                                 AREA_EFFECT,
                                 TIME_EFFECT,
                                 RESIDUAL,
-                                Estimates.INTERVAL_FACTOR)
+                                Estimates.INTERVAL_FACTOR,
+                                Estimates.SAMPLED_CLUSTERS)
                         .filter(name -> !name.equals(TIME_EFFECT) || EffectOptions.inTime(settings))
-                        .map(ColumnSpec::number)
+                        .map(name -> name.equals(Estimates.SAMPLED_CLUSTERS)
+                                ? ColumnSpec.integer(name)
+                                : ColumnSpec.number(name))
                         .toList());
     }
 
@@ -75,6 +78,7 @@ final class AreaTables {
         double[] populationSizes = all.populationSizes();
         // Only a share is modelled on the scale of rates.
         Kind kind = all.kind() == Kind.MEAN && result.back().scale().isRate() ? Kind.SHARE : all.kind();
+        double[] clusters = all.numbers(Estimates.SAMPLED_CLUSTERS);
         int cell = 0;
         for (int position = 0; position < all.size(); position++) {
             boolean unsampled = Double.isNaN(sampleSizes[position]) && Double.isNaN(all.direct()[position]);
@@ -84,6 +88,7 @@ final class AreaTables {
                     .period(all.period(position))
                     .sampleSize(unsampled ? 0 : Math.rint(sampleSizes[position]))
                     .populationSize(populationSizes[position])
+                    .extra(Estimates.SAMPLED_CLUSTERS, unsampled ? 0 : clusters[position])
                     .extra(DIRECT, all.direct()[position])
                     .extra(DIRECT_VARIANCE, all.variances()[position]);
             if (cell < modelled.length && modelled[cell] == position) {

@@ -16,6 +16,7 @@ import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.ReplicateOrigin;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Run;
@@ -40,7 +41,7 @@ public final class Publication {
         columns.put(Port.SUMMARY.name(), Run.SUMMARY_COLUMNS);
         columns.put(ResultTables.COEFFICIENTS.name(), ResultTables.COEFFICIENT_COLUMNS);
         columns.put(ResultTables.RESIDUALS.name(), AreaTables.residualColumns(hasPeriod));
-        columns.put(ResultTables.REPLICATES.name(), ResultTables.replicateColumns(hasPeriod));
+        columns.put(ResultTables.REPLICATES.name(), ReplicateOrigin.marked(ResultTables.replicateColumns(hasPeriod)));
         columns.put(ChangeTable.PORT.name(), ChangeTable.COLUMNS);
         columns.put(ChecksTable.PORT.name(), ChecksTable.COLUMNS);
         return columns;
@@ -54,12 +55,14 @@ public final class Publication {
         Estimates estimates = new Estimates(
                 settings, AreaTables.shape(settings, analysis.areas().periods() != null));
         tables.addRows(estimates);
-        estimates.publish(run, assessment.findings());
+        Table published = estimates.publish(run, assessment.findings());
         run.output(ResultTables.COEFFICIENTS, tables.coefficients());
         run.output(ResultTables.RESIDUALS, tables.residuals());
         Replicates bootstrap = analysis.bootstrap();
         if (bootstrap != null && settings.get(SharedOptions.SAVE_REPLICATES)) {
-            run.output(ResultTables.REPLICATES, new ReplicateTable(analysis.areas(), bootstrap.kept()).build());
+            run.output(
+                    ResultTables.REPLICATES,
+                    ReplicateOrigin.marked(new ReplicateTable(analysis.areas(), bootstrap.kept()).build(), published));
         }
         SpaceTime model = analysis.spaceTime();
         if (model != null && EffectOptions.inTime(settings)) {

@@ -1,39 +1,34 @@
 package org.smallarea.procedures.benchmarking;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.smallarea.estimation.benchmarking.Adjuster;
 import org.smallarea.estimation.benchmarking.Aggregate;
-import org.smallarea.estimation.benchmarking.ReplicateErrors;
-import org.smallarea.estimation.benchmarking.TargetNoise;
-import org.smallarea.estimation.parallel.Monitor;
+import org.smallarea.estimation.benchmarking.Margins;
 import org.smallarea.procedures.InputException;
-import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
-/** Benchmarks one slice, and refuses what its method cannot do. */
-final class SliceBenchmark {
+/** Turns the targets of one slice into constraints, and refuses what its method cannot do. */
+final class SliceConstraints {
     private final BenchmarkingSettings settings;
     private final Slice slice;
     private final List<Target> targets;
     private final double[] before;
     private final double[] mse;
-    private final double[] directVariances;
+
     private final double[] shares;
     private final double[] phi;
     private final boolean isMean;
     private final BitSet covered = new BitSet();
 
-    SliceBenchmark(
+    SliceConstraints(
             BenchmarkingSettings settings,
             Slice slice,
             List<Target> targets,
@@ -42,11 +37,10 @@ final class SliceBenchmark {
         this.settings = settings;
         this.slice = slice;
         this.targets = targets;
-        Aggregation aggregation = settings.get(BenchmarkingOptions.AGGREGATION);
-        isMean = aggregation == Aggregation.AUTOMATIC ? slice.kind() != Kind.TOTAL : aggregation == Aggregation.MEAN;
+        isMean = slice.isMean(settings);
         before = slice.take(estimates.apply("estimate"));
         mse = slice.take(estimates.apply("mse"));
-        directVariances = slice.take(estimates.apply("direct_variance"));
+
         shares = isMean ? slice.take(facts.apply(settings.get(BenchmarkingOptions.SHARE))) : new double[0];
         phi = BenchmarkingOptions.PHI.appliesTo(settings)
                 ? slice.take(facts.apply(settings.get(BenchmarkingOptions.PHI)))
@@ -54,21 +48,31 @@ final class SliceBenchmark {
         targets.forEach(target -> Arrays.stream(target.areas()).forEach(covered::set));
     }
 
-    Outcome run(@Nullable Replicates replicates, Monitor monitor) {
+    /**
+     * A constraint for each target, on the cells of the whole table.
+     *
+     * @param cells that of each area
+     * @param proportions by cell, which this fills for the methods that have some
+     */
+    List<Margins.Constraint> on(int[] cells, double[] proportions) {
         refuse(
                 area -> Double.isNaN(before[area]),
                 "There is no estimate for ",
                 ", so the areas cannot be added up. Predict them"
                         + " with a model, or remove the rows if the target leaves these areas out too.");
         List<Aggregate> aggregates = targets.stream().map(this::aggregate).toList();
-        Adjuster adjuster = adjuster();
+        double[] own = proportions();
+        IntStream.range(0, own.length).forEach(area -> proportions[cells[area]] = own[area]);
+        Adjuster adjuster = adjuster(own);
         double[] after = before.clone();
         for (int t = 0; t < targets.size(); t++) {
             Target target = targets.get(t);
             requireSameSign(target, after);
             adjuster.adjust(after, aggregates.get(t), target.value());
-            if (!new Outcome.Gap(
+            if (!new Gap(
+                            slice,
                             target,
+                            aggregates.get(t),
                             aggregates.get(t).of(before),
                             aggregates.get(t).of(after),
                             0)
@@ -76,64 +80,9 @@ final class SliceBenchmark {
                 throw unreachable(target);
             }
         }
-        Optional<ReplicateErrors> errors = replicates == null
-                ? Optional.empty()
-                : replicates.benchmark(slice, adjuster, aggregates, targets, monitor);
-        double[] newMse = new double[slice.size()];
-        if (errors.isPresent()) {
-            double[] noise = targetNoise(adjuster, aggregates, errors.get());
-            Arrays.setAll(newMse, area -> errors.get().mse(area, mse[area]) + noise[area]);
-        } else {
-            Arrays.setAll(newMse, area -> mse[area] + Math.pow(after[area] - before[area], 2));
-        }
-        // The errors of a model's estimates share that of its coefficients: their sum is no better than the survey's.
-        double[] bounds = new double[slice.size()];
-        Arrays.setAll(bounds, area -> directVariances[area] > mse[area] ? directVariances[area] : mse[area]);
-        List<Outcome.Gap> gaps = new ArrayList<>();
-        for (int t = 0; t < targets.size(); t++) {
-            Target target = targets.get(t);
-            Aggregate aggregate = aggregates.get(t);
-            double variance = errors.isPresent()
-                    ? errors.get().gapVariance(t, target.variance())
-                    : aggregate.variance(bounds) + target.variance();
-            gaps.add(new Outcome.Gap(target, aggregate.of(before), aggregate.of(after), Math.sqrt(variance)));
-        }
-        return new Outcome(
-                slice,
-                before,
-                after,
-                newMse,
-                errors.map(ReplicateErrors::count).orElse(0),
-                mseNote(errors),
-                covered,
-                isMean,
-                gaps);
-    }
-
-    /** A target that the user declares exact has no variance, whatever its table says. */
-    private double[] targetNoise(Adjuster adjuster, List<Aggregate> aggregates, ReplicateErrors errors) {
-        double[] unshown = new double[targets.size()];
-        Arrays.setAll(
-                unshown,
-                t -> targets.get(t).fromSurvey()
-                        ? errors.unshownVariance(t, targets.get(t).variance())
-                        : 0);
-        return TargetNoise.addedMse(
-                adjuster,
-                aggregates,
-                before,
-                targets.stream().mapToDouble(Target::value).toArray(),
-                unshown);
-    }
-
-    private String mseNote(Optional<ReplicateErrors> errors) {
-        if (errors.isEmpty()) {
-            return "MSE approximated as the MSE before benchmarking plus the squared adjustment.";
-        }
-        long fromSurvey = targets.stream().filter(Target::fromSurvey).count();
-        return "MSE from " + Words.count(errors.get().count(), "replicate") + ", benchmarked to "
-                + (fromSurvey == 0 ? "exact" : fromSurvey == targets.size() ? "survey" : "exact and survey")
-                + " targets.";
+        return aggregates.stream()
+                .map(aggregate -> new Margins.Constraint(aggregate.at(cells), adjuster(proportions)))
+                .toList();
     }
 
     private Aggregate aggregate(Target target) {
@@ -152,22 +101,31 @@ final class SliceBenchmark {
         return Aggregate.mean(target.areas(), shares);
     }
 
-    private Adjuster adjuster() {
+    private Adjuster adjuster(double[] proportions) {
         return switch (settings.get(BenchmarkingOptions.METHOD)) {
             case DIFFERENCE -> Adjuster.difference();
             case RATIO -> Adjuster.ratio();
+            case MSE, PHI -> Adjuster.proportional(proportions);
+            case BOUNDED -> Adjuster.bounded();
+        };
+    }
+
+    /** Each area's ξ/φ, for the methods that take it from a column. */
+    private double[] proportions() {
+        return switch (settings.get(BenchmarkingOptions.METHOD)) {
+            case DIFFERENCE, RATIO -> new double[0];
             case MSE -> {
                 refuse(
                         area -> Double.isNaN(mse[area]),
                         "There is no MSE for ",
                         ". Estimate it, or choose another method.");
-                yield Adjuster.proportional(mse);
+                yield mse;
             }
             case PHI -> {
                 refuse(area -> !(phi[area] > 0), "The value of φ is 0 or missing for ", ". It must be above 0.");
                 double[] proportions = new double[slice.size()];
                 Arrays.setAll(proportions, area -> (isMean ? shares[area] : 1) / phi[area]);
-                yield Adjuster.proportional(proportions);
+                yield proportions;
             }
             case BOUNDED -> {
                 refuse(
@@ -175,7 +133,7 @@ final class SliceBenchmark {
                         "The bounded method is for rates between 0 and 1, unlike ",
                         ". Choose the indicator under " + BenchmarkingOptions.INDICATOR.label()
                                 + ", fit rates with the arcsin transformation, or use another method.");
-                yield Adjuster.bounded();
+                yield new double[0];
             }
         };
     }
