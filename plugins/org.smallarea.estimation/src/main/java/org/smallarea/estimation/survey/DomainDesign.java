@@ -90,6 +90,7 @@ final class DomainDesign {
                 sample.kishSize(),
                 Math.min(mostDegrees, Math.min(degrees, Math.max(0, primary - 1))),
                 primary <= 1,
-                stages.stream().allMatch(Footprint::isComplete));
+                stages.stream().allMatch(Footprint::isComplete),
+                stages.get(0).varianceKept());
     }
 }

@@ -7,6 +7,7 @@ package org.smallarea.estimation.survey;
  * @param kishSize (Σw)²/Σw²
  * @param singleCluster whether all units entered the sample by one draw, so that only a total has a variance
  * @param complete whether its strata were sampled in full
+ * @param varianceKept the share of its true value that the linearised variance of a mean has on average
  */
 public record DomainFacts(
         int units,
@@ -15,4 +16,5 @@ public record DomainFacts(
         double kishSize,
         double degreesOfFreedom,
         boolean singleCluster,
-        boolean complete) {}
+        boolean complete,
+        double varianceKept) {}

@@ -137,6 +137,21 @@ final class Footprint {
         return degrees;
     }
 
+    /**
+     * The mean of {@link #variance} over the true variance, for c alike clusters whose totals are centred on the domain's own
+     * estimate. It is 1 where the domain is whole strata, and (c − 1)/c where it is a small part of them.
+     */
+    double varianceKept() {
+        double all = clusterCount();
+        double sum = 0;
+        for (int g = 0; g < clustersInGroup.length; g++) {
+            double size = stage.size(groups.originals[g]);
+            double own = clustersInGroup[g];
+            sum += size == 1 ? 1 - 1 / all : size / (size - 1) * own * (1 - 1 / all - (1 - own / all) / size);
+        }
+        return sum / all;
+    }
+
     /** Each group's mean total; for a lonely cluster, the mean over all the groups. */
     private double[] centres(double[] totals) {
         double[] centres = new double[clustersInGroup.length];

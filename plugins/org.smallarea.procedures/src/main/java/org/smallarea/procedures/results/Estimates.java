@@ -37,6 +37,8 @@ public final class Estimates {
 
     /** Starts the name of a column that says in which region, domain or group of a breakdown a row lies. */
     public static final String PART_OF = "part_of_";
+    /** The column of Direct Estimation that says what share of its true value a variance has on average. */
+    public static final String VARIANCE_KEPT = "variance_kept";
 
     private final Settings<?> settings;
     private final Shape shape;

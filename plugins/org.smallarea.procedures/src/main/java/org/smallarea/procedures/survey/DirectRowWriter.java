@@ -46,6 +46,7 @@ public final class DirectRowWriter {
     private final boolean negativeValues;
     private final boolean weighted;
     private final boolean withPrecision;
+    private final boolean linearised;
 
     DirectRowWriter(Settings<?> settings, Estimates estimates, CriticalValues criticalValues, boolean negativeValues) {
         this.estimates = estimates;
@@ -53,6 +54,7 @@ public final class DirectRowWriter {
         this.negativeValues = negativeValues;
         weighted = SurveyOptions.isWeighted(settings);
         withPrecision = settings.get(SurveyOptions.VARIANCE_METHOD) != DesignVariance.NONE;
+        linearised = settings.get(SurveyOptions.VARIANCE_METHOD) == DesignVariance.TAYLOR;
     }
 
     /** The columns of the estimates table. */
@@ -72,7 +74,9 @@ public final class DirectRowWriter {
                 Stream.of(
                                 Stream.of(ColumnSpec.text("level")),
                                 numbers.stream().map(ColumnSpec::number),
-                                Stream.of(ColumnSpec.integer(Estimates.SAMPLED_CLUSTERS)))
+                                Stream.of(
+                                        ColumnSpec.integer(Estimates.SAMPLED_CLUSTERS),
+                                        ColumnSpec.number(Estimates.VARIANCE_KEPT)))
                         .flatMap(columns -> columns)
                         .toList());
     }
@@ -121,6 +125,9 @@ public final class DirectRowWriter {
             row.note("The design shows no draw here, so the variance cannot be estimated.");
         } else if (withPrecision) {
             precision(row, measure.statistic(), facts, estimate, degrees);
+            if (linearised && !facts.singleCluster() && Kind.byName(measure.indicator()) != Kind.TOTAL) {
+                row.extra(Estimates.VARIANCE_KEPT, facts.varianceKept());
+            }
         } else {
             row.withoutPrecision();
         }

@@ -35,7 +35,8 @@ public record DomainOutcome(
                         Math.min(first.kishSize(), second.kishSize()),
                         Math.min(first.degreesOfFreedom(), second.degreesOfFreedom()),
                         first.singleCluster() || second.singleCluster(),
-                        first.complete() && second.complete()))
+                        first.complete() && second.complete(),
+                        Math.min(first.varianceKept(), second.varianceKept())))
                 .orElseThrow();
     }
 
