@@ -99,9 +99,7 @@ public final class AreaBootstrap {
         double[] direct = new double[truth.length];
         for (int cell = 0; cell < truth.length; cell++) {
             truth[cell] = scale.invert(draw.truth()[cell]);
-            // A survey's estimate is unbiased on the original scale, where exp would add the factor exp(ψ/2).
-            double bias = scale == Scale.LOG ? back.data().samplingVariances()[cell] / 2 : 0;
-            direct[cell] = scale.invert(draw.direct()[cell] - bias);
+            direct[cell] = back.direct(cell, draw.truth()[cell], draw.direct()[cell]);
         }
         return Optional.of(new Replicate(draw, fit, back.estimates(fit), truth, direct));
     }

@@ -74,7 +74,7 @@ public record AreaEstimates(
         double[] sums = new double[count];
         double[] precisions = new double[count];
         for (int cell : data().sampledCells()) {
-            double precision = 1 / (fit.areaVariance() + data().samplingVariances()[cell]);
+            double precision = 1 / (fit.effectVariance(cell) + data().samplingVariances()[cell]);
             sums[period[cell]] += precision * (data().direct()[cell] - fit.synthetic()[cell]);
             precisions[period[cell]] += precision;
         }

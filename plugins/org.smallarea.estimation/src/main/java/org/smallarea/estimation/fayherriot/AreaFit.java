@@ -43,6 +43,17 @@ public interface AreaFit {
     /** σ², the variance of the area effects. */
     double areaVariance();
 
+    /** Under independent effects, the variance of a cell's true value around the regression part. */
+    default double effectVariance(int cell) {
+        return areaVariance();
+    }
+
+    /** How far a sampled cell's direct estimate lies from what the other cells say, in standard deviations. */
+    default double surprise(AreaData data, int cell) {
+        return (data.direct()[cell] - synthetic()[cell])
+                / Math.sqrt(effectVariance(cell) + data.samplingVariances()[cell]);
+    }
+
     /** g₁, the variance of a cell's true value given the data, were the parameters known. */
     double[] conditionalVariances();
 
@@ -72,5 +83,11 @@ public interface AreaFit {
     }
 
     /** Draws the random effects of all cells from the fitted model. Several threads may call it at once. */
-    double[] drawEffects(NormalizedGaussianSampler normal);
+    default double[] drawEffects(NormalizedGaussianSampler normal) {
+        double[] effects = new double[synthetic().length];
+        for (int cell = 0; cell < effects.length; cell++) {
+            effects[cell] = Math.sqrt(effectVariance(cell)) * normal.sample();
+        }
+        return effects;
+    }
 }

@@ -17,7 +17,8 @@ public record AreaMse(Method method, double[] values, double[] modelValues, BitS
         ANALYTICAL,
         JACKKNIFE,
         BOOTSTRAP,
-        CORRECTED_BOOTSTRAP
+        CORRECTED_BOOTSTRAP,
+        POSTERIOR
     }
 
     /** By the model's formula. */

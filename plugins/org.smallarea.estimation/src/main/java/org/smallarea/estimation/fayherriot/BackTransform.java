@@ -1,6 +1,7 @@
 package org.smallarea.estimation.fayherriot;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Brings the predictions of a fit, and their MSE, back to the original scale. */
 public record BackTransform(Scale scale, Correction correction, AreaData data) {
@@ -14,7 +15,9 @@ public record BackTransform(Scale scale, Correction correction, AreaData data) {
         /** Slud and Maiti's, times a factor for the error of the parameters. */
         CHANDRA,
         /** For rates, the mean of the rate given the data. Unsampled cells get no correction. */
-        INTEGRATED
+        INTEGRATED,
+        /** For {@link WorkingData}: the mean given the data in every cell, under the whole MSE. */
+        POSTERIOR_MEAN
     }
 
     /** The estimates on the original scale. */
@@ -24,7 +27,7 @@ public record BackTransform(Scale scale, Correction correction, AreaData data) {
         if (scale == Scale.LOG && correction != Correction.NONE) {
             double[] variances = fit.predictionVariances();
             Arrays.setAll(estimates, cell -> Math.exp(predictions[cell] + variances[cell] / 2));
-            if (correction != Correction.CRUDE) {
+            if (correction == Correction.SLUD_MAITI || correction == Correction.CHANDRA) {
                 SludMaiti sludMaiti = sludMaiti(fit);
                 for (int cell : data.sampledCells()) {
                     estimates[cell] = sludMaiti.estimate(cell);
@@ -32,9 +35,10 @@ public record BackTransform(Scale scale, Correction correction, AreaData data) {
             }
         } else {
             Arrays.setAll(estimates, cell -> scale.invert(predictions[cell]));
-            if (correction == Correction.INTEGRATED) {
-                double[] variances = fit.conditionalVariances();
-                for (int cell : data.sampledCells()) {
+            boolean all = correction == Correction.POSTERIOR_MEAN && scale.isRate();
+            if (all || correction == Correction.INTEGRATED) {
+                double[] variances = all ? fit.predictionVariances() : fit.conditionalVariances();
+                for (int cell : all ? IntStream.range(0, estimates.length).toArray() : data.sampledCells()) {
                     estimates[cell] = Math.min(1, scale.expectedRate(predictions[cell], variances[cell], rate -> rate));
                 }
             }
@@ -73,6 +77,15 @@ public record BackTransform(Scale scale, Correction correction, AreaData data) {
             own[cell] = sludMaiti.mse(cell);
         }
         return ModelMse.of(own, carried);
+    }
+
+    /** A simulated direct estimate on the original scale, where that of a survey is unbiased. */
+    double direct(int cell, double truth, double drawn) {
+        if (correction == Correction.POSTERIOR_MEAN && scale == Scale.LOGIT) {
+            return scale.invert(truth) + scale.slope(truth) * (drawn - truth);
+        }
+        // exp would add the factor exp(ψ/2).
+        return scale.invert(drawn - (scale == Scale.LOG ? data.samplingVariances()[cell] / 2 : 0));
     }
 
     private SludMaiti sludMaiti(AreaFit fit) {

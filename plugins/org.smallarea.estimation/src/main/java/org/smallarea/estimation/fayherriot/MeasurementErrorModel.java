@@ -144,6 +144,13 @@ public final class MeasurementErrorModel implements Jackknife.Model<MeasurementE
                             .sum();
         }
 
+        /** The errors of the covariates scatter it too. */
+        @Override
+        public double surprise(AreaData cells, int cell) {
+            return (cells.direct()[cell] - synthetic()[cell])
+                    * Math.sqrt((1 - shrinkage[cell]) / cells.samplingVariances()[cell]);
+        }
+
         @Override
         public boolean usesAllCovariates() {
             return complete;

@@ -55,6 +55,21 @@ public enum Scale {
         };
     }
 
+    /** The slope of {@link #invert}. */
+    double slope(double value) {
+        return switch (this) {
+            case IDENTITY -> 1;
+            case LOG -> Math.exp(value);
+            case ARCSINE -> Math.sin(2 * clamp(value));
+            case LOGIT -> invert(value) * invert(-value);
+        };
+    }
+
+    /** V, to which the variance of a direct estimate is taken to be proportional: 1, θ² or θ(1 − θ). */
+    double varianceFunction(double original) {
+        return this == IDENTITY ? 1 : original * (this == LOG ? original : 1 - original);
+    }
+
     /** The nearest value that the model's scale can take. */
     public double clamp(double value) {
         return this == ARCSINE ? Math.max(0, Math.min(Math.PI / 2, value)) : value;

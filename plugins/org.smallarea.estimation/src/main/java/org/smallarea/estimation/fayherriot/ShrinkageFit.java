@@ -1,7 +1,6 @@
 package org.smallarea.estimation.fayherriot;
 
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.ejml.data.DMatrixRMaj;
 import org.smallarea.estimation.interval.MseError;
 import org.smallarea.estimation.linear.Vectors;
@@ -124,15 +123,5 @@ public abstract class ShrinkageFit implements AreaFit {
     @Override
     public double logLikelihood() {
         return Double.NaN;
-    }
-
-    @Override
-    public final double[] drawEffects(NormalizedGaussianSampler normal) {
-        double deviation = Math.sqrt(areaVariance);
-        double[] effects = new double[synthetic.length];
-        for (int cell = 0; cell < effects.length; cell++) {
-            effects[cell] = deviation * normal.sample();
-        }
-        return effects;
     }
 }

@@ -23,6 +23,11 @@ public record Interval(double lower, double upper) {
                 Math.min(estimate, inverse.applyAsDouble(lower)), Math.max(estimate, inverse.applyAsDouble(upper)));
     }
 
+    /** The limits of a share of so many units. It is a multiple of 1/units, so a limit nearer than half of that to 0 or 1 is that. */
+    public Interval ofUnits(double units) {
+        return new Interval(lower * units < 0.5 ? 0 : lower, (1 - upper) * units < 0.5 ? 1 : upper);
+    }
+
     /** Whether there are limits. */
     public boolean isKnown() {
         return !Double.isNaN(lower);

@@ -29,6 +29,16 @@ public record Workers(int threads, Monitor monitor) {
         forEach(count, () -> task, IntConsumer::accept);
     }
 
+    /** As {@link #forEach(int, IntConsumer)}, for tasks so short that a thread takes many at a time. */
+    public void forEachOfMany(int count, IntConsumer task) {
+        int block = 512;
+        forEach((count + block - 1) / block, b -> {
+            for (int i = b * block; i < Math.min(count, (b + 1) * block); i++) {
+                task.accept(i);
+            }
+        });
+    }
+
     /** As {@link #forEach(int, IntConsumer)}, with one reusable workspace per thread. */
     public <W> void forEach(int count, Supplier<W> workspaces, ObjIntConsumer<W> task) {
         AtomicInteger next = new AtomicInteger();

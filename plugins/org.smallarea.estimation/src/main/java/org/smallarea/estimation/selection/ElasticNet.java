@@ -109,6 +109,6 @@ final class ElasticNet {
                 return;
             }
         }
-        throw new IllegalStateException("coordinate descent converges, for the penalty is strictly convex");
+        throw new SearchFailedException();
     }
 }

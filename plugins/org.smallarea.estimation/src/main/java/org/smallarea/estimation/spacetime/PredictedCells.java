@@ -2,6 +2,7 @@ package org.smallarea.estimation.spacetime;
 
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.smallarea.estimation.fayherriot.AreaData;
 import org.smallarea.estimation.fayherriot.AreaFit;
 import org.smallarea.estimation.linear.Vectors;
 
@@ -74,6 +75,13 @@ public abstract sealed class PredictedCells implements AreaFit permits Correlate
     @Override
     public double shrinkage(int cell) {
         return model.panel.sampled(cell) ? conditionalVariances[cell] / model.panel.variance[cell] : 0;
+    }
+
+    /** y − θ has the variance ψ − g1. */
+    @Override
+    public double surprise(AreaData data, int cell) {
+        return (data.direct()[cell] - predictions[cell])
+                / Math.sqrt(data.samplingVariances()[cell] - conditionalVariances[cell]);
     }
 
     @Override

@@ -23,6 +23,7 @@ import org.smallarea.knime.dialog.ColumnChoices;
 import org.smallarea.knime.dialog.EstimatorParameters;
 import org.smallarea.knime.dialog.IndicatorChoices;
 import org.smallarea.knime.dialog.Sections;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.fayherriot.AreaBootstrapMethod;
 import org.smallarea.procedures.fayherriot.AreaTransformation;
 import org.smallarea.procedures.fayherriot.BackTransformation;
@@ -44,6 +45,11 @@ final class FayHerriotParameters extends EstimatorParameters {
     @Layout(Sections.Data.class)
     @ChoicesProvider(EitherTable.class)
     String domain;
+
+    @Widget(title = OPTION, description = OPTION, advanced = true)
+    @Layout(Sections.Data.class)
+    @ChoicesProvider(EitherTable.class)
+    String[] furtherDomains;
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Data.class)
@@ -79,6 +85,11 @@ final class FayHerriotParameters extends EstimatorParameters {
     @Layout(Sections.Data.class)
     @ChoicesProvider(NumbersOfEitherTable.class)
     String populationSize;
+
+    @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Model.class)
+    @ValueSwitchWidget
+    Model model;
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Model.class)
@@ -132,7 +143,6 @@ final class FayHerriotParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Model.class)
-    @ValueSwitchWidget
     @ValueReference(TransformationField.class)
     AreaTransformation transformation;
 
@@ -252,7 +262,7 @@ final class FayHerriotParameters extends EstimatorParameters {
         @Override
         public EffectPredicate init(PredicateInitializer values) {
             return values.getEnum(TransformationField.class)
-                    .isOneOf(AreaTransformation.NONE)
+                    .isOneOf(AreaTransformation.NONE, AreaTransformation.IDENTITY)
                     .negate();
         }
     }
@@ -260,7 +270,8 @@ final class FayHerriotParameters extends EstimatorParameters {
     static final class WithArcsin implements EffectPredicateProvider {
         @Override
         public EffectPredicate init(PredicateInitializer values) {
-            return values.getEnum(TransformationField.class).isOneOf(AreaTransformation.ARCSIN);
+            return values.getEnum(TransformationField.class)
+                    .isOneOf(AreaTransformation.ARCSIN, AreaTransformation.LOGIT);
         }
     }
 

@@ -39,11 +39,15 @@ final class ResidualChecks {
     private static final String STANDARDISED = "standardised_residual";
     private static final String FITTED = "fitted";
     private static final String LEVEL = "level";
+    private static final String INDICATOR = "indicator";
     private static final String SAMPLING_VARIANCE = "sampling_variance";
 
     private final Run run;
     private final Header header;
     private final Columns columns;
+
+    /** Whose residuals these are, among those of several indicators; otherwise empty. */
+    private final String indicator;
 
     /** Residuals under the name that the tables give them, and their fitted values if there are any. */
     private record Level(String subject, double[] residuals, double[] fitted) {}
@@ -53,12 +57,23 @@ final class ResidualChecks {
         header = input.header();
         Selection selection = input.select();
         Stream.of(RESIDUAL, STANDARDISED, FITTED).filter(header::has).forEach(selection::numbers);
-        Stream.of(LEVEL).filter(header::has).forEach(selection::text);
+        Stream.of(LEVEL, INDICATOR).filter(header::has).forEach(selection::text);
         if (isAreaModel()) {
             selection.notNegative(SAMPLING_VARIANCE, "a variance");
             Stream.of("domain", "period").filter(header::has).forEach(selection::text);
         }
         columns = selection.read(run.step("Reading the residuals", 0.8, 0.9).monitor());
+        indicator = "";
+    }
+
+    private ResidualChecks(ResidualChecks all, String indicator) {
+        run = all.run;
+        header = all.header;
+        TextColumn names = all.columns.text(INDICATOR);
+        columns = all.columns.take(IntStream.range(0, names.size())
+                .filter(row -> indicator.equals(names.text(row)))
+                .toArray());
+        this.indicator = indicator;
     }
 
     /** The column that is judged. Refuses a table that has no residuals. */
@@ -69,8 +84,16 @@ final class ResidualChecks {
     }
 
     void record(Checks checks, double significance, Measures measures) {
+        if (header.has(INDICATOR) && columns.text(INDICATOR).levels().size() > 1) {
+            columns.text(INDICATOR)
+                    .levels()
+                    .forEach(name -> new ResidualChecks(this, name).record(checks, significance, measures));
+            return;
+        }
+        String prefix = indicator.isEmpty() ? "" : indicator + ": ";
         Monitor monitor = run.step("Checking the residuals", 0.9, 1).monitor();
-        Section section = run.report().section("Residuals");
+        Section section =
+                run.report().section(indicator.isEmpty() ? "Residuals" : "Residuals: " + Labels.of(indicator));
         List<Level> levels = levels();
         Optional<Level> combined = isAreaModel() ? combined() : Optional.empty();
         combined.ifPresent(levels::add);
@@ -90,9 +113,15 @@ final class ResidualChecks {
             plots.add(described);
             monitor.checkCancelled();
             ResidualPattern pattern = ResidualPattern.of(fitted, level.residuals());
-            measure(measures.of(level.subject(), Measures.MODEL), described, pattern);
+            measure(measures.of(prefix + level.subject(), Measures.MODEL), described, pattern);
             if (judged) {
-                check(checks.about(level.subject(), significance, Rows.ALL), described, pattern);
+                check(
+                        checks.about(
+                                prefix + level.subject(),
+                                significance,
+                                indicator.isEmpty() ? Rows.ALL : Rows.of(indicator)),
+                        described,
+                        pattern);
                 if (pattern.breuschPagan().isDefined()) {
                     patterns.add(
                             name,

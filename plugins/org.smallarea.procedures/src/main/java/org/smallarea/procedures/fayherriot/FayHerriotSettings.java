@@ -3,10 +3,13 @@ package org.smallarea.procedures.fayherriot;
 import java.util.List;
 import java.util.Map;
 import org.smallarea.procedures.boundaries.Boundaries;
+import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.estimates.EstimatorSettings;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.fayherriot.options.EffectOptions;
 import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.input.MissingCodes;
+import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.SharedOptions;
 
@@ -36,12 +39,22 @@ public final class FayHerriotSettings extends EstimatorSettings<FayHerriotSettin
         return withWords(FayHerriotOptions.VARIANCE.key(), List.of()).with(FayHerriotOptions.STANDARD_ERROR, column);
     }
 
+    /** Columns that make up the key of an area together with the first. */
+    public FayHerriotSettings withFurtherDomains(String... columns) {
+        return with(DomainOptions.FURTHER_DOMAINS, List.of(columns));
+    }
+
+    /** Whether the model is the textbook one, as by default, or adapts to the data. */
+    public FayHerriotSettings withModel(Model model) {
+        return with(EstimateOptions.MODEL, model);
+    }
+
     /** The column of years, dates or waves. Rows are then areas in periods. */
     public FayHerriotSettings withPeriod(String column) {
         return with(FayHerriotOptions.PERIOD, column);
     }
 
-    /** The indicator to pick from an estimates table, or the name of the result for any other table. */
+    /** The one indicator to pick from an estimates table, or the name of the result for any other table. */
     public FayHerriotSettings withIndicator(String indicator) {
         return with(FayHerriotOptions.INDICATOR, indicator);
     }

@@ -190,8 +190,13 @@ public final class EstimatesInput {
 
     /** The distinct indicators: ours in their usual order, then the others. */
     public List<String> indicators() {
+        return inUsualOrder(indicators.levels());
+    }
+
+    /** Some indicators: ours in their usual order, then the others. */
+    public static List<String> inUsualOrder(List<String> names) {
         List<String> known = Stream.of(Indicator.values()).map(Indicator::id).toList();
-        return indicators.levels().stream()
+        return names.stream()
                 .sorted(Comparator.comparingInt(name -> known.contains(name) ? known.indexOf(name) : known.size()))
                 .toList();
     }

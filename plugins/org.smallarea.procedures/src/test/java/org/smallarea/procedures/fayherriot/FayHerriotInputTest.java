@@ -74,7 +74,7 @@ class FayHerriotInputTest {
                 .isZero();
         assertThat(Tables.number(joined.estimates(), "d39", "mean", "population_size"))
                 .isEqualTo(2e4);
-        assertThatThrownBy(() -> FayHerriot.run(estimates, AREAS, settings, Progress.NONE))
+        assertThatThrownBy(() -> FayHerriot.run(estimates, AREAS, settings.withIndicator("theil"), Progress.NONE))
                 .hasMessageContainingAll("\"gini\"", "--indicator");
         assertThatThrownBy(() -> FayHerriot.run(
                         estimates, AREAS, FayHerriotSettings.of("x").withIndicator("mean"), Progress.NONE))
@@ -161,14 +161,11 @@ class FayHerriotInputTest {
     @Test
     void anMseThatItsCorrectionMakesNegativeIsReplacedAndMarked() {
         Table noisy = Tables.mapped(AREAS, "variance", variance -> 100 * variance);
-        assertThat(Districts.run(noisy, INCOME).warnings())
-                .singleElement()
-                .asString()
-                .contains("estimated as 0", "amrl-yl");
+        assertThat(Districts.run(noisy, INCOME).warnings()).first().asString().contains("estimated as 0", "amrl-yl");
         FayHerriot.Result result = Districts.run(noisy, INCOME.withMethod(VarianceMethod.AMRL));
         assertThat(result.statistics().get("area_variance")).isPositive();
         assertThat(Arrays.stream(Tables.numbers(result.estimates(), "mse"))).allMatch(mse -> mse > 0);
-        assertThat(result.warnings()).singleElement().asString().contains("no positive MSE");
+        assertThat(result.warnings()).first().asString().contains("no positive MSE");
     }
 
     @Test

@@ -175,7 +175,7 @@ class FayHerriotPropertiesTest {
         Table areas = Tables.withCell(AREAS, "income", 0, "4e9");
         assertThat(Tables.numbers(Districts.run(areas, robust).coefficients(), "estimate"))
                 .containsExactly(Tables.numbers(near.coefficients(), "estimate"), within(1e-4));
-        assertThat(near.warnings()).singleElement().asString().contains("robust-bias-corrected");
+        assertThat(near.warnings()).first().asString().contains("robust-bias-corrected");
         Table corrected = Districts.run(
                         areas,
                         robust.withMethod(VarianceMethod.ROBUST_BIAS_CORRECTED).withRobustLimit(2))

@@ -12,6 +12,7 @@ import org.smallarea.procedures.benchmarking.BenchmarkMethod;
 import org.smallarea.procedures.benchmarking.Benchmarking;
 import org.smallarea.procedures.benchmarking.BenchmarkingSettings;
 import org.smallarea.procedures.benchmarking.TargetSource;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.fayherriot.AreaBootstrapMethod;
 import org.smallarea.procedures.fayherriot.AreaTransformation;
 import org.smallarea.procedures.fayherriot.BackTransformation;
@@ -30,10 +31,11 @@ public final class AreaStudies {
             .withCovariates("x")
             .withThreads(1);
 
+    static final FayHerriotSettings ADAPTIVE = PLAIN.withModel(Model.ADAPTIVE);
     private static final FayHerriotSettings CORRECTED = PLAIN.withMethod(VarianceMethod.ROBUST_BIAS_CORRECTED);
-    private static final FayHerriotSettings LOG = PLAIN.withTransformation(AreaTransformation.LOG);
-    private static final FayHerriotSettings ARCSIN = PLAIN.withTransformation(AreaTransformation.ARCSIN);
-    private static final FayHerriotSettings LOGIT = PLAIN.withTransformation(AreaTransformation.LOGIT);
+    static final FayHerriotSettings LOG = PLAIN.withTransformation(AreaTransformation.LOG);
+    static final FayHerriotSettings ARCSIN = PLAIN.withTransformation(AreaTransformation.ARCSIN);
+    static final FayHerriotSettings LOGIT = PLAIN.withTransformation(AreaTransformation.LOGIT);
 
     /** The figures average over repetitions, so each needs few replicates. */
     private static final int REPLICATES = 100;
@@ -46,6 +48,12 @@ public final class AreaStudies {
                 study("fay-herriot", "Fay-Herriot where its model holds", methods()),
                 study("fay-herriot-scales", "Fay-Herriot's transformations where their model holds", scales()),
                 study("fay-herriot-stress", "Fay-Herriot where its model does not hold", stress()),
+                study("fay-herriot-adaptive", "The adaptive Fay-Herriot model", adaptive()),
+                new Study(
+                        "fay-herriot-checks",
+                        "How often Fay-Herriot's checks lower a row, and which rows",
+                        500,
+                        repetitions -> CheckTrial.run(CheckTrial.all(), repetitions)),
                 study("benchmarking", "The MSE after benchmarking to regions of ten areas", benchmarking()));
     }
 
@@ -108,6 +116,20 @@ public final class AreaStudies {
                 fit(World.OUTLIERS, VarianceMethod.ROBUST_BIAS_CORRECTED),
                 robustBootstrap(World.OUTLIERS),
                 fit(World.INFORMATIVE, VarianceMethod.REML));
+    }
+
+    static List<Trial> adaptive() {
+        List<Trial> trials = new ArrayList<>();
+        Stream.of(World.INCOMES, World.COUNTS, World.RARE, World.NO_EFFECTS)
+                .forEach(world -> trials.add(fit(world, "adaptive", ADAPTIVE)));
+        trials.add(fit(World.RARE, "arcsin", ARCSIN));
+        Stream.of(World.NORMAL, World.FEW_AREAS, World.FAINT_EFFECTS, World.NOISY_VARIANCES, World.OUTLIERS)
+                .forEach(world -> trials.add(
+                        fit(world, "adaptive, identity", ADAPTIVE.withTransformation(AreaTransformation.IDENTITY))));
+        trials.add(fit(World.NORMAL, "adaptive", ADAPTIVE));
+        trials.add(benchmark(World.INCOMES, ADAPTIVE, BenchmarkMethod.RATIO, TargetSource.REGISTER, true));
+        trials.add(benchmark(World.COUNTS, ADAPTIVE, BenchmarkMethod.RATIO, TargetSource.SURVEY, true));
+        return trials;
     }
 
     static List<Trial> benchmarking() {

@@ -38,6 +38,17 @@ public final class SpaceTimeStudies {
         return List.of(
                 study("spatial", "Spatial effects", 400, spatial()),
                 study("temporal", "Temporal effects", 400, temporal()),
+                new Study(
+                        "steady-rates",
+                        "The time variance of rates that never change",
+                        100,
+                        count -> SteadyRates.run(
+                                List.of(
+                                        new SteadyRates(0.3, 1),
+                                        new SteadyRates(0.06, 1),
+                                        new SteadyRates(0.3, 10),
+                                        new SteadyRates(0.06, 10)),
+                                count)),
                 study("spatio-temporal", "Spatio-temporal effects", 200, spatioTemporal()));
     }
 

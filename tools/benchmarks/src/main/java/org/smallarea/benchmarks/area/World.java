@@ -95,6 +95,31 @@ record World(String name, int areas, Mechanism mechanism) {
         return sample(truth, x, n, () -> random.nextDouble() < truth ? 1 : 0);
     });
 
+    /** A third of these areas have no case in their sample. */
+    static final World RARE = new World(
+            "rates around 4%",
+            100, (x, n, random) -> {
+                double truth = rate(-3.4 + 0.5 * x + 0.35 * random.nextGaussian());
+                return sample(truth, x, n, () -> random.nextDouble() < truth ? 1 : 0);
+            });
+
+    /** The covariate explains all differences. */
+    static final World NO_EFFECTS = new World("shares, area variance 0", 100, (x, n, random) -> {
+        double truth = rate(-1.7 + 0.5 * x);
+        return sample(truth, x, n, () -> random.nextDouble() < truth ? 1 : 0);
+    });
+
+    /** The effects of areas with fewer than 30 sampled units have three times the standard deviation. */
+    static final World UNEQUAL = new World(
+            "small areas vary more",
+            100,
+            (x, n, random) -> linear(x, random.nextGaussian() * (n < 30 ? 3 : 1), n, random.nextGaussian()));
+
+    static final World CURVED = new World(
+            "a curve in the covariate",
+            100,
+            (x, n, random) -> linear(x, 0.8 * x * x + random.nextGaussian(), n, random.nextGaussian()));
+
     private static final int REGION_SIZE = 10;
 
     /** What one area is like in one survey. */

@@ -60,6 +60,31 @@ class AreaStudiesTest {
         assertThat(warnings(World.NOISY_VARIANCES)).isZero();
     }
 
+    @Test
+    void theAdaptiveModelIsUnbiasedForRareRatesAndSkewedIncomes() {
+        for (World world : List.of(World.RARE, World.INCOMES)) {
+            Table findings = pick(AreaStudies.adaptive(), world, "adaptive");
+            assertThat(findings.column("bias_percent").number(0)).isBetween(-3.0, 3.0);
+            assertThat(findings.column("coverage_percent").number(0)).isBetween(93.0, 97.0);
+        }
+    }
+
+    @Test
+    void theChecksSeldomLowerARowWhereTheModelHolds() {
+        assertThat(CheckTrial.run(List.of(CheckTrial.of(World.NORMAL, "reml", AreaStudies.PLAIN)), 100)
+                        .column("runs_lowered_percent")
+                        .number(0))
+                .isLessThanOrEqualTo(5);
+    }
+
+    /** Without any change, the estimate is 0 half of the time and on average 0.4 standard errors. */
+    @Test
+    void ratesThatNeverChangeGetNoTimeVariance() {
+        Table findings = SteadyRates.run(List.of(new SteadyRates(0.06, 10)), 4);
+        assertThat(findings.column("mean_standard_errors").number(0)).isLessThan(1.2);
+        assertThat(findings.column("mean_standard_errors").number(1)).isLessThan(1.2);
+    }
+
     private static long warnings(World world) {
         return IntStream.range(0, 20)
                 .mapToObj(seed -> FayHerriot.run(world.draw(seed), AreaStudies.PLAIN, Progress.NONE)

@@ -2,9 +2,12 @@ package org.smallarea.procedures.fayherriot.areas;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.fayherriot.FayHerriotSettings;
 import org.smallarea.procedures.fayherriot.Smoothing;
 import org.smallarea.procedures.fayherriot.options.EffectOptions;
@@ -14,6 +17,7 @@ import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.settings.Option;
+import org.smallarea.procedures.text.Words;
 
 /** Which columns play which part, found from the settings and the headers alone. An absent part is null. */
 public final class AreaColumns {
@@ -27,13 +31,18 @@ public final class AreaColumns {
                     "A row per area, sampled or not, with its covariates, if the areas table lacks them.")
             .asOptional();
 
+    /** An estimates table calls its periods "period", and the user may still call them as the survey did. */
+    private static final Set<String> PERIOD_WORDS = Set.of("year", "quarter", "month", "date", "wave", "time");
+
     final Header areas;
     final @Nullable Header covariates;
 
     /** Whether the areas are the output of one of our estimators. */
     public final boolean isEstimatesTable;
 
-    public final String domain;
+    /** The columns that make up the key of an area. */
+    public final List<String> domain;
+
     public final @Nullable String period;
     public final String estimate;
     final @Nullable String variance;
@@ -42,24 +51,38 @@ public final class AreaColumns {
     final @Nullable String effectiveSampleSize;
     final @Nullable String populationSize;
     final @Nullable String degreesOfFreedom;
+    final @Nullable String varianceKept;
+    final @Nullable String designEffect;
     final List<ErrorColumn> errors;
 
     /** The keys of the covariates table. Without a period there, its rows hold for all periods. */
-    final String covariateDomain;
+    final List<String> covariateDomain;
 
     final @Nullable String covariatePeriod;
+
+    /** The covariates that stand for the period, which every cell has even if no table has a row for it. */
+    public final Set<String> periodCovariates;
 
     public AreaColumns(FayHerriotSettings settings, Header areas, @Nullable Header covariates) {
         this.areas = areas;
         this.covariates = covariates;
-        isEstimatesTable = Stream.of("domain", "indicator", "estimate", "mse").allMatch(areas::has);
-        covariateDomain = settings.get(FayHerriotOptions.DOMAIN);
-        domain = isEstimatesTable && covariates != null ? "domain" : covariateDomain;
+        boolean isEstimatesTable =
+                Stream.of("domain", "indicator", "estimate", "mse").allMatch(areas::has);
+        this.isEstimatesTable = isEstimatesTable;
+        covariateDomain = DomainOptions.inSurvey(settings, covariates == null ? areas : covariates);
+        domain = isEstimatesTable && covariates != null ? List.of("domain") : covariateDomain;
         String chosenPeriod = settings.find(FayHerriotOptions.PERIOD).orElse(null);
-        period = isEstimatesTable && areas.has("period") ? "period" : chosenPeriod;
+        String period = isEstimatesTable && areas.has("period") ? "period" : chosenPeriod;
+        this.period = period;
         String periodName = chosenPeriod == null ? period : chosenPeriod;
         covariatePeriod = periodName != null && covariates != null && covariates.has(periodName) ? periodName : null;
-        if (chosenPeriod != null && covariatePeriod == null) {
+        periodCovariates = settings.get(FayHerriotOptions.COVARIATES).stream()
+                .filter(name -> period != null && (covariates == null || !covariates.has(name)))
+                .filter(name -> areas.has(name)
+                        ? name.equals(period) && covariates != null
+                        : isEstimatesTable && (name.equals(chosenPeriod) || PERIOD_WORDS.contains(Words.fold(name))))
+                .collect(Collectors.toSet());
+        if (chosenPeriod != null && covariatePeriod == null && !periodCovariates.contains(chosenPeriod)) {
             // An estimates table has its own name for the period, so the user meant a column of the covariates.
             boolean ofCovariates = isEstimatesTable && areas.has("period") && !areas.has(chosenPeriod);
             (ofCovariates && covariates != null ? covariates : areas).index(chosenPeriod);
@@ -74,7 +97,9 @@ public final class AreaColumns {
         effectiveSampleSize = FayHerriotOptions.EFFECTIVE_SAMPLE_SIZE.appliesTo(settings)
                 ? settings.find(FayHerriotOptions.EFFECTIVE_SAMPLE_SIZE).orElse(null)
                 : null;
-        degreesOfFreedom = isEstimatesTable && areas.has("degrees_of_freedom") ? "degrees_of_freedom" : null;
+        degreesOfFreedom = ofEstimates("degrees_of_freedom");
+        varianceKept = ofEstimates(Estimates.VARIANCE_KEPT);
+        designEffect = ofEstimates("design_effect");
         errors = ErrorColumn.of(settings);
         check(settings);
     }
@@ -92,20 +117,25 @@ public final class AreaColumns {
         return covariates != null && covariates.has(name);
     }
 
+    private @Nullable String ofEstimates(String name) {
+        return isEstimatesTable && areas.has(name) ? name : null;
+    }
+
     private @Nullable String chosenOr(FayHerriotSettings settings, Option<String> option, String standard) {
         return settings.find(option).orElse(areas.has(standard) ? standard : null);
     }
 
     private void check(FayHerriotSettings settings) {
         MissingCodes.require(settings, areas, covariates == null ? areas : covariates);
-        Stream.of(domain, period, estimate, variance, standardError)
+        areas.require(domain);
+        Stream.of(period, estimate, variance, standardError)
                 .filter(Objects::nonNull)
                 .forEach(areas::index);
         if (covariates != null) {
-            covariates.index(covariateDomain);
+            covariates.require(covariateDomain);
         }
         Stream.concat(settings.get(FayHerriotOptions.COVARIATES).stream(), numbers().stream())
-                .filter(name -> !isInCovariates(name))
+                .filter(name -> !periodCovariates.contains(name) && !isInCovariates(name))
                 .forEach(areas::index);
         if (variance == null && standardError == null && effectiveSampleSize == null) {
             throw new InputException("The model needs the precision of the direct estimates. Choose a column under "
@@ -129,9 +159,9 @@ public final class AreaColumns {
                                 effectiveSampleSize,
                                 populationSize,
                                 degreesOfFreedom,
-                                isEstimatesTable && areas.has(Estimates.SAMPLED_CLUSTERS)
-                                        ? Estimates.SAMPLED_CLUSTERS
-                                        : null),
+                                varianceKept,
+                                designEffect,
+                                ofEstimates(Estimates.SAMPLED_CLUSTERS)),
                         errors.stream().map(ErrorColumn::column))
                 .filter(Objects::nonNull)
                 .toList();

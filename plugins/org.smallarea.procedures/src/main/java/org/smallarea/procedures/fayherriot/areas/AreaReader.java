@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.fayherriot.FayHerriotSettings;
@@ -19,14 +21,18 @@ import org.smallarea.procedures.input.Input;
 import org.smallarea.procedures.input.KeyMatch;
 import org.smallarea.procedures.input.Selection;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.results.Kind;
 import org.smallarea.procedures.settings.SharedOptions;
 import org.smallarea.procedures.table.Column;
+import org.smallarea.procedures.table.ColumnSpec;
+import org.smallarea.procedures.table.ColumnType;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.TextColumn;
+import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
 
-/** Reads the areas table, picks its indicator, and joins the area covariates to it by key. */
+/** Reads the areas table, splits it by indicator, and joins the area covariates to it by key. */
 public final class AreaReader {
     /** The MSE needs the cube of a variance, which overflows beyond this. */
     private static final double LARGEST_VARIANCE = 1e100;
@@ -44,22 +50,32 @@ public final class AreaReader {
         this.warnings = warnings;
     }
 
-    /** Every cell that either table has, complete or not. */
-    public Areas read(Input areas, @Nullable Input covariates, Monitor monitor) {
-        Columns own = ofIndicator(readAreas(areas, monitor.part(0, 0.5)));
-        CellJoin.Side left = CellJoin.Side.of(areas, own, names.domain, names.period);
-        Columns other = own;
-        CellJoin join;
-        if (covariates == null) {
-            join = CellJoin.of(left);
-        } else {
-            other = select(covariates, names.covariateDomain, names.covariatePeriod, true)
-                    .read(monitor.part(0.5, 1));
-            join = CellJoin.of(
-                    left, CellJoin.Side.of(covariates, other, names.covariateDomain, names.covariatePeriod), warnings);
-        }
+    /** For each indicator, every cell that either table has, complete or not. */
+    public List<Areas> read(Input areas, @Nullable Input covariates, Monitor monitor) {
+        List<Columns> indicators = byIndicator(readAreas(areas, monitor.part(0, 0.5)));
+        CellJoin.Side right = covariates == null
+                ? null
+                : CellJoin.Side.of(
+                        covariates,
+                        select(covariates, names.covariateDomain, names.covariatePeriod, true)
+                                .read(monitor.part(0.5, 1)),
+                        names.covariateDomain,
+                        names.covariatePeriod);
+        return indicators.stream()
+                .map(own -> join(CellJoin.Side.of(areas, own, names.domain, names.period), right))
+                .toList();
+    }
+
+    private Areas join(CellJoin.Side left, CellJoin.@Nullable Side right) {
+        Columns own = left.rows();
+        Columns other = right == null ? own : right.rows();
+        CellJoin join = right == null ? CellJoin.of(left) : CellJoin.of(left, right, warnings);
         List<Column> terms = new ArrayList<>();
         for (String name : settings.get(FayHerriotOptions.COVARIATES)) {
+            if (names.periodCovariates.contains(name)) {
+                terms.add(asCovariate(name, Objects.requireNonNull(join.periods())));
+                continue;
+            }
             boolean joined = names.isInCovariates(name);
             terms.add(spread((joined ? other : own).covariates(List.of(name)).get(0), join.rows(joined)));
         }
@@ -78,6 +94,17 @@ public final class AreaReader {
                 spread(variances(own), join.areaRows()),
                 terms,
                 numbers);
+    }
+
+    /** Periods that are all numbers give a trend, unless their column is text or they are listed as codes. */
+    private Column asCovariate(String name, TextColumn periods) {
+        double[] numbers = periods.levels().stream().mapToDouble(Numbers::parse).toArray();
+        boolean categories = settings.get(SharedOptions.CATEGORICAL).contains(name)
+                || Arrays.stream(numbers).anyMatch(Double::isNaN)
+                || (names.areas.has(name) && names.areas.spec(name).type() == ColumnType.TEXT);
+        return categories
+                ? new TextColumn(ColumnSpec.text(name), periods.levels(), periods.codes())
+                : NumberColumn.of(name, Ordering.take(numbers, periods.codes()));
     }
 
     private Columns readAreas(Input areas, Monitor monitor) {
@@ -105,13 +132,15 @@ public final class AreaReader {
     }
 
     /** The keys of a table, and those of the columns that may be in either table which are taken from this one. */
-    private Selection select(Input input, String domain, @Nullable String period, boolean isCovariates) {
-        Selection selection = input.select().text(domain);
+    private Selection select(Input input, List<String> domain, @Nullable String period, boolean isCovariates) {
+        Selection selection = input.select();
+        domain.forEach(selection::text);
         if (period != null) {
             selection.text(period);
         }
         List<String> covariates = settings.get(FayHerriotOptions.COVARIATES);
-        Predicate<String> here = name -> names.isInCovariates(name) == isCovariates;
+        Predicate<String> here =
+                name -> !names.periodCovariates.contains(name) && names.isInCovariates(name) == isCovariates;
         selection.covariates(
                 covariates.stream().filter(here).toList(),
                 settings.get(SharedOptions.CATEGORICAL).stream().filter(here).toList());
@@ -126,23 +155,28 @@ public final class AreaReader {
         return selection;
     }
 
-    private Columns ofIndicator(Columns rows) {
+    private List<Columns> byIndicator(Columns rows) {
         if (!names.isEstimatesTable) {
-            return rows;
+            return List.of(rows);
         }
         TextColumn column = rows.text("indicator");
-        List<String> present = column.levels();
+        List<String> present = EstimatesInput.inUsualOrder(column.levels());
         Optional<String> chosen = settings.find(FayHerriotOptions.INDICATOR);
         List<String> found = present.stream()
                 .filter(level -> chosen.isEmpty() || Words.fold(level).equals(Words.fold(chosen.get())))
                 .toList();
-        if (found.size() != 1) {
+        if (found.isEmpty() || (chosen.isPresent() && found.size() > 1)) {
             throw new InputException(chosen.map(name -> "There is no single indicator " + Words.quote(name) + " in ")
-                            .orElse("A model takes one indicator of ")
+                            .orElse("There is no indicator in ")
                     + names.areas.phrase() + ", which has " + (present.isEmpty() ? "none" : Words.quoteAll(present))
                     + ". Choose one under " + FayHerriotOptions.INDICATOR.label() + ".");
         }
-        int code = present.indexOf(found.get(0));
+        return found.stream()
+                .map(name -> ofIndicator(rows, column, column.levels().indexOf(name)))
+                .toList();
+    }
+
+    private Columns ofIndicator(Columns rows, TextColumn column, int code) {
         // Direct Estimation adds rows for the whole survey, which are no areas.
         TextColumn level = names.areas.has("level") ? rows.text("level") : null;
         int[] areas = IntStream.range(0, rows.rowCount())

@@ -2,12 +2,13 @@ package org.smallarea.procedures.fayherriot.areas;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.indicator.Ordering;
@@ -63,6 +64,15 @@ public record Areas(
         return numbers(names.degreesOfFreedom);
     }
 
+    /** The share of its true value that each direct variance has on average; NaN where that is not known. */
+    public double[] varianceKept() {
+        return numbers(names.varianceKept);
+    }
+
+    public double[] designEffects() {
+        return numbers(names.designEffect);
+    }
+
     /** The effective sample sizes, if the user gave them. */
     public Optional<double[]> effectiveSizes() {
         return Optional.ofNullable(names.effectiveSampleSize).map(this::numbers);
@@ -75,11 +85,15 @@ public record Areas(
 
     /** The rows of the estimates table that belong to some cells. */
     public Rows rows(int[] cells) {
-        return Rows.of(indicator)
-                .and(Rows.at(Arrays.stream(cells)
-                        .mapToObj(cell ->
-                                new Rows.Place("domain", domain(cell), Objects.requireNonNullElse(period(cell), "")))
-                        .collect(Collectors.toSet())));
+        // Most findings pass, and are never asked for their rows.
+        Set<Rows.Place> places = new HashSet<>();
+        return (place, name) -> {
+            for (int i = places.isEmpty() ? 0 : cells.length; i < cells.length; i++) {
+                places.add(
+                        new Rows.Place("domain", domain(cells[i]), Objects.requireNonNullElse(period(cells[i]), "")));
+            }
+            return name.equals(indicator) && places.contains(place);
+        };
     }
 
     /** A column that was read; all missing if there is no such column. */

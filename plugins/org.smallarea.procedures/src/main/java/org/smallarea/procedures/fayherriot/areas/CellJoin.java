@@ -1,14 +1,17 @@
 package org.smallarea.procedures.fayherriot.areas;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.ebp.options.DomainOptions;
 import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.input.Columns;
 import org.smallarea.procedures.input.Input;
@@ -31,8 +34,22 @@ record CellJoin(TextColumn domains, @Nullable TextColumn periods, int[] areaRows
             TextColumn domains,
             @Nullable TextColumn periods) {
         /** Refuses a row without a key. */
-        static Side of(Input input, Columns rows, String domain, @Nullable String period) {
+        static Side of(Input input, Columns rows, List<String> domain, @Nullable String period) {
             return new Side(input, rows, key(input, rows, domain), period == null ? null : key(input, rows, period));
+        }
+
+        /** Several columns make one name, as they do in Direct Estimation. */
+        private static TextColumn key(Input input, Columns rows, List<String> names) {
+            List<TextColumn> parts =
+                    names.stream().map(name -> key(input, rows, name)).toList();
+            if (parts.size() == 1) {
+                return parts.get(0);
+            }
+            String[] joined = new String[rows.rowCount()];
+            Arrays.setAll(
+                    joined,
+                    row -> parts.stream().map(part -> part.text(row)).collect(Collectors.joining(DomainOptions.JOINT)));
+            return TextColumn.of(names.get(0), joined).withOrderedLevels();
         }
 
         private static TextColumn key(Input input, Columns rows, String name) {

@@ -22,6 +22,7 @@ import org.smallarea.procedures.report.ResidualLevel;
  *
  * @param errors the standardised residuals
  * @param patterns how alike neighbours are, in each period that has direct estimates; none without neighbours
+ * @param againstSurvey those of the findings that set the model against the direct estimates
  */
 public record Assessment(
         Analysis analysis,
@@ -30,7 +31,8 @@ public record Assessment(
         ResidualLevel errors,
         ResidualLevel effects,
         List<SpatialPattern> patterns,
-        List<Finding> findings) {
+        List<Finding> findings,
+        List<Finding> againstSurvey) {
     /** Assesses a model. */
     public static Assessment of(Analysis analysis) {
         AreaData data = analysis.data();
@@ -54,6 +56,8 @@ public record Assessment(
                                             + FayHerriotOptions.METHOD.label() + " to robust-bias-corrected."
                                     : "any unsampled area, which may stand out too.")));
         }
+        List<Finding> againstSurvey = new SurveyChecks(analysis).run();
+        findings.addAll(againstSurvey);
         return new Assessment(
                 analysis,
                 compare(analysis),
@@ -61,7 +65,8 @@ public record Assessment(
                 errors,
                 effects,
                 SpatialPattern.of(analysis),
-                findings);
+                findings,
+                againstSurvey);
     }
 
     /** The share by which the model's CV lies below the direct one, in the median. */

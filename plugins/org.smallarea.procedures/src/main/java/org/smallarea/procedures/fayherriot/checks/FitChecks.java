@@ -12,6 +12,7 @@ import org.smallarea.procedures.fayherriot.model.Replicates;
 import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.findings.Check;
 import org.smallarea.procedures.findings.Finding;
+import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.table.TextColumn;
 
 /** Looks for trouble in the fit and its MSE. */
@@ -94,7 +95,7 @@ final class FitChecks extends Checks {
                     analysis.estimates()
                             .periodShifts(periods.codes(), periods.levels().size()));
         }
-        if (settings.get(FayHerriotOptions.SMOOTHING) != Smoothing.ALL) {
+        if (settings.get(FayHerriotOptions.SMOOTHING) != Smoothing.ALL && !FayHerriotOptions.isPosterior(settings)) {
             WeightingBias bias = WeightingBias.of(data, fit, areas.sampleSizes());
             findings.add(Check.warning(
                             "weighting_bias",
@@ -106,7 +107,8 @@ final class FitChecks extends Checks {
                             + " with their own estimates, so the model leans towards the "
                             + (bias.lean() < 0 ? "low" : "high")
                             + " ones and its MSE may be too small. Give the sample sizes and set "
-                            + FayHerriotOptions.SMOOTHING.label() + " to all, or try another transformation."));
+                            + FayHerriotOptions.SMOOTHING.label() + " to all, or try another transformation.")
+                    .lowers(Rows.of(areas.indicator()), "The model leans towards the estimates with small variances."));
         }
     }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.smallarea.estimation.fayherriot.PooledVariances;
 import org.smallarea.estimation.fayherriot.Scale;
 import org.smallarea.procedures.fayherriot.Smoothing;
 import org.smallarea.procedures.fayherriot.areas.Areas;
@@ -21,6 +23,7 @@ import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.findings.SampledRange;
 import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.input.SuspectCodes;
+import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.TextColumn;
@@ -31,6 +34,12 @@ import org.smallarea.procedures.text.Words;
 final class InputChecks extends Checks {
     /** Variances on fewer degrees of freedom are too noisy to be taken as known. */
     private static final double FEWEST_DEGREES = 5;
+
+    /** A variance from two clusters is also too low by half, which smoothing passes on. */
+    private static final double FEWEST_DEGREES_SMOOTHED = 2;
+
+    /** Strata and calibration seldom gain even a factor of 3. */
+    private static final double LARGEST_GAIN = 5;
 
     /** Above this median weight, the direct estimates claim to be all but exact. */
     private static final Check WEIGHT = Check.warning("direct_weight", "Median weight of the direct estimates", 0.98);
@@ -95,7 +104,8 @@ final class InputChecks extends Checks {
         List<Column> columns = new ArrayList<>(all.covariates());
         columns.add(0, NumberColumn.of(all.names().estimate, all.direct()));
         for (Column column : columns) {
-            if (column instanceof NumberColumn numbers) {
+            if (column instanceof NumberColumn numbers
+                    && !all.names().periodCovariates.contains(column.name())) {
                 SuspectCodes codes = SuspectCodes.of(
                         all.names().tableOf(column.name()),
                         new MissingCodes(settings),
@@ -146,7 +156,7 @@ final class InputChecks extends Checks {
                         + ", so the direct estimate was left out and the model alone was used. To keep it, give the sample sizes under "
                         + FayHerriotOptions.SAMPLE_SIZE.label() + " and set " + FayHerriotOptions.SMOOTHING.label()
                         + " to gaps or all.");
-        if (analysis.model().back().scale() == Scale.LOGIT) {
+        if (analysis.model().back().scale() == Scale.LOGIT && analysis.model().adaptation() == null) {
             lower(
                     any("extreme_logits", "Rates of 0 or 1 under the logit"),
                     cell -> data.isSampled(cell) && areas.direct()[cell] % 1 == 0,
@@ -158,29 +168,90 @@ final class InputChecks extends Checks {
 
     private void checkVariances() {
         double[] sizes = areas.sampleSizes();
-        double[] degrees = areas.degrees();
-        if (settings.get(FayHerriotOptions.SMOOTHING) == Smoothing.ALL) {
+        boolean smoothed = settings.get(FayHerriotOptions.SMOOTHING) == Smoothing.ALL;
+        if (smoothed) {
             count(
                     any("unsmoothed_variances", "Areas without a sample size to smooth by"),
                     cell -> data.isSampled(cell) && !(sizes[cell] > 0),
                     where -> "There is no sample size for " + where + ", so the variance was not smoothed.");
-        } else {
-            double typical = data.median(cell -> degrees[cell]);
-            lowerAll(
-                    any("noisy_variances", "1 if the direct variances have few degrees of freedom"),
-                    typical < FEWEST_DEGREES ? 1 : 0,
-                    "A typical direct variance has few degrees of freedom (" + Numbers.readable(typical)
-                            + "), as with few clusters in an area. The model takes it as known, so its MSE is too small. Set "
-                            + FayHerriotOptions.SMOOTHING.label() + " to all.",
-                    "The direct variances are noisy: the MSE may be too small.");
+        }
+        ModelData.Adaptation adaptation = analysis.model().adaptation();
+        PooledVariances pooled =
+                adaptation == null ? null : adaptation.working().likelihood().variances();
+        if (pooled == null || !pooled.isPooled()) {
+            checkDegrees(smoothed);
+            if (!smoothed) {
+                checkEffectiveSizes(givenEffectiveSizes());
+            }
+        } else if (areas.kind().isShare() && analysis.model().back().scale().isRate()) {
+            checkEffectiveSizes(cell -> 1 / pooled.relative()[cell]);
         }
         warn(
                 WEIGHT,
-                data.median(cell -> fit.conditionalVariances()[cell] / data.samplingVariances()[cell]),
+                data.median(cell -> Math.min(1, fit.conditionalVariances()[cell] / data.samplingVariances()[cell])),
                 "The direct variances are so small that the model leaves most estimates as they are. Check that "
                         + FayHerriotOptions.VARIANCE.label() + " holds variances or "
                         + FayHerriotOptions.STANDARD_ERROR.label()
                         + " standard errors, in the unit of the estimates, and neither holds CVs.");
+    }
+
+    /** Where most variances are noisy, so is the area variance, and with it every row. */
+    private void checkDegrees(boolean smoothed) {
+        double[] degrees = areas.degrees();
+        double fewest = smoothed ? FEWEST_DEGREES_SMOOTHED : FEWEST_DEGREES;
+        int[] noisy = areas.cells(
+                cell -> data.isSampled(cell) && analysis.model().scale().hasVariance(cell) && degrees[cell] < fewest);
+        double typical = data.median(cell -> degrees[cell]);
+        findings.add(any("noisy_variances", "Areas whose variance has few degrees of freedom")
+                .of(areas.indicator(), noisy.length)
+                .says((typical < fewest
+                                ? "A typical direct variance has few degrees of freedom (" + Numbers.readable(typical)
+                                        + ")"
+                                : "The direct variance has fewer than " + Numbers.readable(fewest)
+                                        + " degrees of freedom in " + areas.describe(noisy))
+                        + ", as with few clusters in an area. The model takes it as known, so its MSE is too small. Set "
+                        + (FayHerriotOptions.isAdaptive(settings)
+                                ? FayHerriotOptions.SMOOTHING.label() + " to gaps, and give the sample sizes."
+                                : EstimateOptions.MODEL.label() + " to adaptive"
+                                        + (smoothed
+                                                ? "."
+                                                : ", or " + FayHerriotOptions.SMOOTHING.label() + " to all.")))
+                .lowers(
+                        typical < fewest ? Rows.of(areas.indicator()) : areas.rows(noisy),
+                        "The direct variances are noisy: the MSE may be too small."));
+    }
+
+    private IntToDoubleFunction givenEffectiveSizes() {
+        double[] given = areas.effectiveSizes().orElse(null);
+        if (given != null) {
+            return cell -> given[cell];
+        }
+        double[] sizes = areas.sampleSizes();
+        double[] effects = areas.designEffects();
+        boolean share = areas.kind().isShare();
+        return cell -> !analysis.model().scale().hasVariance(cell)
+                ? Double.NaN
+                : share
+                        ? areas.direct()[cell] * (1 - areas.direct()[cell]) / areas.variances()[cell]
+                        : sizes[cell] / effects[cell];
+    }
+
+    /** A sample that is much of its population is rightly more precise. */
+    private void checkEffectiveSizes(IntToDoubleFunction effective) {
+        double[] sizes = areas.sampleSizes();
+        double[] populations = areas.populationSizes();
+        lower(
+                any("effective_sample", "Areas whose effective sample is over five times the real one"),
+                cell -> data.isSampled(cell)
+                        && effective.applyAsDouble(cell)
+                                        * (populations[cell] > sizes[cell] ? 1 - sizes[cell] / populations[cell] : 1)
+                                > LARGEST_GAIN * sizes[cell],
+                where -> "The direct variance is that of a sample over five times the real one in " + where
+                        + ". That is chance or a wrong variance, and the model trusts the direct estimate too much. Check the variances"
+                        + (FayHerriotOptions.isAdaptive(settings)
+                                ? "."
+                                : ", or set " + EstimateOptions.MODEL.label() + " to adaptive."),
+                "The direct variance is too small to be believed.");
     }
 
     private void checkSampleSize() {

@@ -105,8 +105,8 @@ final class CorrelatedEffects {
                     back, fit, AreaMse.carried(AreaMse.Method.CORRECTED_BOOTSTRAP, back, fit, corrected), z);
             changes = Changes.of(fit, estimates, sums.corrected(), z);
         }
-        String method = "fay-herriot-" + effects.id() + "-"
-                + settings.get(FayHerriotOptions.METHOD).id();
+        String method = data.method(
+                effects.id() + "-" + settings.get(FayHerriotOptions.METHOD).id());
         return new Analysis(
                 data,
                 method,

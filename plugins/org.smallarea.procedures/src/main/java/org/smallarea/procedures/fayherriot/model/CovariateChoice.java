@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.smallarea.estimation.fayherriot.AreaData;
 import org.smallarea.estimation.fayherriot.AreaScore;
+import org.smallarea.estimation.fayherriot.WorkingData;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.selection.CovariateSearch;
 import org.smallarea.procedures.InputException;
@@ -22,13 +23,15 @@ public record CovariateChoice(List<Column> candidates, CovariateSearch.Result se
         // The candidates must not sway the variance function by which they are judged.
         AreaData plain = scale.data(new Design(List.of(), true).matrix(areas.size()));
         ModelData.requireEnoughAreas(plain, areas);
+        Workers workers = steps.start("Choosing covariates", 0, 0.25);
+        plain = scale.refine(plain, workers.part(0, 0)).map(WorkingData::data).orElse(plain);
         AreaData data = new AreaData(plain.direct(), plain.samplingVariances(), design.matrix(areas.size()));
         AreaScore score = new AreaScore(
                 data,
                 FayHerriotOptions.criterion(settings),
                 settings.get(FayHerriotOptions.REPLICATES),
                 FayHerriotOptions.criteriaKey(settings));
-        Workers workers = steps.start("Choosing covariates", 0, 0.3);
+
         CovariateSearch search = new CovariateSearch(
                 design.terms().stream().mapToInt(Design.Term::covariate).toArray(),
                 Math.max(2, data.sampledCells().length / 2),

@@ -14,12 +14,15 @@ import org.smallarea.estimation.fayherriot.IndependentModel;
 import org.smallarea.estimation.fayherriot.Jackknife;
 import org.smallarea.estimation.fayherriot.MeasurementErrorModel;
 import org.smallarea.estimation.fayherriot.ModelMse;
+import org.smallarea.estimation.fayherriot.PosteriorFit;
 import org.smallarea.estimation.fayherriot.RobustModel;
 import org.smallarea.estimation.fayherriot.VarianceEstimator;
+import org.smallarea.estimation.fayherriot.WorkingData;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.fayherriot.FayHerriotSettings;
 import org.smallarea.procedures.fayherriot.VarianceMethod;
+import org.smallarea.procedures.fayherriot.areas.Areas;
 import org.smallarea.procedures.fayherriot.areas.ErrorColumn;
 import org.smallarea.procedures.fayherriot.options.FayHerriotOptions;
 import org.smallarea.procedures.results.Estimates;
@@ -36,6 +39,10 @@ final class IndependentEffects {
 
     static Analysis estimate(ModelData data, Steps steps) {
         FayHerriotSettings settings = data.settings();
+        ModelData.Adaptation adaptation = data.adaptation();
+        if (adaptation != null && FayHerriotOptions.isPosterior(settings)) {
+            return posterior(data, adaptation.working(), steps);
+        }
         Jackknife.Model<?> model = model(data);
         AreaFit fit = model.fit(
                 data.data().direct(),
@@ -63,12 +70,31 @@ final class IndependentEffects {
                                 Objects.requireNonNull(bootstrap).result()),
                 Estimates.normalQuantile(settings));
         return new Analysis(
-                data,
-                "fay-herriot-" + settings.get(FayHerriotOptions.METHOD).id(),
-                estimates,
-                bootstrap,
-                criteria,
-                null);
+                data, data.method(settings.get(FayHerriotOptions.METHOD).id()), estimates, bootstrap, criteria, null);
+    }
+
+    /** Its replicates are normal on the model's scale, and fitted by a likelihood that never gives a variance of 0. */
+    private static Analysis posterior(ModelData data, WorkingData working, Steps steps) {
+        boolean replicates = Replicates.areNeeded(data.settings());
+        PosteriorFit fit = new PosteriorFit(
+                working,
+                Estimates.normalQuantile(data.settings()),
+                steps.start("Fitting the model", 0.3, replicates ? 0.45 : 1));
+        Areas areas = data.areas();
+        AreaEstimates estimates = fit.estimates(
+                data.back(),
+                areas.kind().isShare() && data.back().scale().isRate()
+                        ? AdaptiveScale.units(areas)
+                        : AdaptiveScale.unknown(areas));
+        Replicates bootstrap = replicates
+                ? Replicates.run(
+                        data,
+                        new IndependentModel(data.data(), VarianceEstimator.AMRL_YL),
+                        AreaBootstrap.parametric(data.data(), fit),
+                        replicate -> {},
+                        steps)
+                : null;
+        return new Analysis(data, "fay-herriot-adaptive", estimates, bootstrap, null, null);
     }
 
     private static Jackknife.Model<?> model(ModelData cells) {

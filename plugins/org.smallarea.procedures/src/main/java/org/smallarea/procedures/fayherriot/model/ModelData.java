@@ -5,6 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.fayherriot.AreaData;
 import org.smallarea.estimation.fayherriot.BackTransform;
+import org.smallarea.estimation.fayherriot.WorkingData;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.fayherriot.CovariateSelection;
 import org.smallarea.procedures.fayherriot.FayHerriotSettings;
@@ -19,6 +20,8 @@ import org.smallarea.procedures.text.Words;
 /**
  * The cells as a model takes them: on its scale, and with the chosen covariates.
  *
+ * @param settings with the scale that the adaptive model chose
+ * @param adaptation null in the classic model
  * @param areas the modelled cells of the input, with the chosen covariates only
  * @param choice how those were chosen; null if all are used
  */
@@ -29,10 +32,17 @@ public record ModelData(
         Design design,
         ModelScale scale,
         BackTransform back,
-        @Nullable CovariateChoice choice) {
+        @Nullable CovariateChoice choice,
+        @Nullable Adaptation adaptation) {
+    /** What the adaptive model made of the direct estimates. */
+    public record Adaptation(ScaleChoice scale, WorkingData working) {}
+
     /** Refuses data to which no kind of model can be fitted. */
-    static ModelData of(FayHerriotSettings settings, AreaInput input, Steps steps) {
-        ModelScale scale = new ModelScale(settings, input.areas());
+    static ModelData of(FayHerriotSettings given, AreaInput input, Steps steps) {
+        ScaleChoice chosen = FayHerriotOptions.isAdaptive(given) ? ScaleChoice.of(given, input.areas()) : null;
+        FayHerriotSettings settings = chosen == null ? given : chosen.applyTo(given);
+        ModelScale scale =
+                chosen == null ? new ClassicScale(settings, input.areas()) : new AdaptiveScale(settings, input.areas());
         CovariateChoice choice = settings.get(FayHerriotOptions.SELECTION) == CovariateSelection.NONE
                 ? null
                 : CovariateChoice.of(settings, input.areas(), scale, steps);
@@ -51,9 +61,26 @@ public record ModelData(
             }
         }
         design.requireIndependent(data.sampledCovariates(), "among the sampled areas");
-        BackTransform back =
-                new BackTransform(FayHerriotOptions.scale(settings), FayHerriotOptions.correction(settings), data);
-        return new ModelData(settings, input, areas, design, scale, back, choice);
+        WorkingData working = scale.refine(data, steps.start("Weighing the direct estimates", 0.25, 0.3))
+                .orElse(null);
+        BackTransform back = new BackTransform(
+                FayHerriotOptions.scale(settings),
+                FayHerriotOptions.correction(settings),
+                working == null ? data : working.data());
+        return new ModelData(
+                settings,
+                input,
+                areas,
+                design,
+                scale,
+                back,
+                choice,
+                chosen == null || working == null ? null : new Adaptation(chosen, working));
+    }
+
+    /** The {@code method} column of the estimates table, given the name of the fit. */
+    String method(String fit) {
+        return (adaptation == null ? "fay-herriot-" : "fay-herriot-adaptive-") + fit;
     }
 
     /** The cells on the model's scale. */

@@ -34,6 +34,16 @@ public record Replicates(AreaBootstrap.Result result, List<Kept> kept, Finding f
         return FayHerriotOptions.hasBootstrapMse(settings) || settings.get(SharedOptions.SAVE_REPLICATES);
     }
 
+    /** Refuses a replicates table that would be too large, before anything is fitted. */
+    public static void checkSize(FayHerriotSettings settings, List<AreaInput> indicators) {
+        long rows = settings.get(FayHerriotOptions.REPLICATES)
+                * indicators.stream().mapToLong(input -> input.areas().size()).sum();
+        if (settings.get(SharedOptions.SAVE_REPLICATES) && rows > MOST_ROWS) {
+            throw new InputException("The replicates table would have " + Numbers.count(rows) + " rows; the limit is "
+                    + Numbers.count(MOST_ROWS) + ". Lower " + FayHerriotOptions.REPLICATES.label() + ".");
+        }
+    }
+
     /** Runs the bootstrap, and shows each replicate to the listener in order. Refuses if too many fail. */
     static Replicates run(
             ModelData data,
@@ -44,11 +54,7 @@ public record Replicates(AreaBootstrap.Result result, List<Kept> kept, Finding f
         FayHerriotSettings settings = data.settings();
         int count = settings.get(FayHerriotOptions.REPLICATES);
         boolean save = settings.get(SharedOptions.SAVE_REPLICATES);
-        long rows = (long) count * data.areas().size();
-        if (save && rows > MOST_ROWS) {
-            throw new InputException("The replicates table would have " + Numbers.count(rows) + " rows; the limit is "
-                    + Numbers.count(MOST_ROWS) + ". Lower " + FayHerriotOptions.REPLICATES.label() + ".");
-        }
+
         List<Kept> kept = new ArrayList<>();
         AreaBootstrap.Result result = AreaBootstrap.run(
                 model,

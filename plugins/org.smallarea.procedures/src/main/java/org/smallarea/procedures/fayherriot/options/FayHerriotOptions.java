@@ -1,12 +1,15 @@
 package org.smallarea.procedures.fayherriot.options;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.smallarea.estimation.fayherriot.BackTransform;
 import org.smallarea.estimation.fayherriot.InformationCriterion;
 import org.smallarea.estimation.fayherriot.Scale;
 import org.smallarea.estimation.random.StreamKey;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.boundaries.Boundaries;
+import org.smallarea.procedures.ebp.options.DomainOptions;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.fayherriot.AreaBootstrapMethod;
 import org.smallarea.procedures.fayherriot.AreaTransformation;
 import org.smallarea.procedures.fayherriot.BackTransformation;
@@ -28,7 +31,7 @@ public final class FayHerriotOptions {
     public static final Option<String> DOMAIN = SharedOptions.DOMAIN
             .withDefault("domain")
             .withHelp("The column that names each area. With an estimates table as the areas, it is the key of the"
-                    + " area covariates.");
+                    + " area covariates. A command may list several, as in region,settlement.");
 
     public static final Option<String> PERIOD = SharedOptions.PERIOD.withHelp(
             "The column that names each row's year, date or wave. An estimates table brings its own: then this"
@@ -38,7 +41,7 @@ public final class FayHerriotOptions {
             "indicator",
             ValueType.TEXT,
             "Indicator",
-            "Picks the rows of an estimates table that has several indicators, such as mean. For any other table it"
+            "Picks one indicator of an estimates table, such as mean; without it, each gets a model. For any other table it"
                     + " names the result.");
 
     public static final Option<String> ESTIMATE = Option.of(
@@ -141,7 +144,7 @@ public final class FayHerriotOptions {
             "transformation",
             AreaTransformation.NONE,
             "Transformation",
-            "The scale of the model: log for positive, skewed figures; arcsin or logit for rates.");
+            "The scale of the model: log for positive, skewed figures; arcsin or logit for rates. With none, the adaptive model picks the scale from the kind of the indicator; identity keeps it from that.");
 
     public static final Option<BackTransformation> BACK_TRANSFORMATION = Option.choice(
                     "backTransformation",
@@ -149,7 +152,7 @@ public final class FayHerriotOptions {
                     "Back-transformation",
                     "How estimates return to the original scale. Automatic is crude for the log and bias-corrected for"
                             + " rates. Slud-Maiti and Chandra need the log and ML.")
-            .appliesOnly("with a transformation", settings -> settings.get(TRANSFORMATION) != AreaTransformation.NONE);
+            .appliesOnly("with a transformation", settings -> scale(settings) != Scale.IDENTITY);
 
     public static final Option<String> EFFECTIVE_SAMPLE_SIZE = Option.of(
                     "effectiveSampleSize",
@@ -158,15 +161,16 @@ public final class FayHerriotOptions {
                     "The column of sample sizes divided by the design effect. Without it they follow from the"
                             + " variances.")
             .appliesOnly(
-                    "with the arcsin transformation",
-                    settings -> settings.get(TRANSFORMATION) == AreaTransformation.ARCSIN);
+                    "with the arcsin transformation, or the adaptive model's logit",
+                    settings -> scale(settings) == Scale.ARCSINE
+                            || (isAdaptive(settings) && scale(settings) == Scale.LOGIT));
 
     public static final Option<Smoothing> SMOOTHING = Option.choice(
             "smoothing",
             Smoothing.GAPS,
             "Smooth the variances",
             "Which direct variances are replaced by a function of the sample size: those that are zero or missing"
-                    + " (gaps), all, or none. Choose all when samples are small.");
+                    + " (gaps), all, or none. Choose all when samples are small. With gaps, the adaptive model also draws each other variance towards the smoothed one.");
 
     public static final Option<Boolean> JACKKNIFE = Option.off(
             "jackknife", "Jackknife MSE", "Estimates the MSE by leaving out one area at a time, not by formula.");
@@ -187,6 +191,7 @@ public final class FayHerriotOptions {
 
     public static final List<Option<?>> ALL = EstimateOptions.after(
             DOMAIN,
+            DomainOptions.FURTHER_DOMAINS,
             PERIOD,
             INDICATOR,
             ESTIMATE,
@@ -198,6 +203,7 @@ public final class FayHerriotOptions {
             SharedOptions.CATEGORICAL,
             MissingCodes.OPTION,
             NO_INTERCEPT,
+            EstimateOptions.MODEL,
             EffectOptions.EFFECTS,
             EffectOptions.TIME_EFFECTS,
             EffectOptions.BASE_PERIOD,
@@ -225,10 +231,23 @@ public final class FayHerriotOptions {
 
     private FayHerriotOptions() {}
 
+    /** Whether the data choose the scale, and the variances are pooled. */
+    public static boolean isAdaptive(Settings<?> settings) {
+        return settings.get(EstimateOptions.MODEL) == Model.ADAPTIVE;
+    }
+
+    /** Whether the adaptive model is also free to fit in its own way, for no setting asks for a classic fit, MSE or correction. */
+    public static boolean isPosterior(Settings<?> settings) {
+        return isAdaptive(settings)
+                && !hasBootstrapMse(settings)
+                && Stream.of(EffectOptions.EFFECTS, METHOD, JACKKNIFE, BOOTSTRAP_CRITERIA, BACK_TRANSFORMATION)
+                        .noneMatch(option -> option.appliesTo(settings) && settings.isChanged(option));
+    }
+
     /** The scale of the model. */
     public static Scale scale(Settings<?> settings) {
         return switch (settings.get(TRANSFORMATION)) {
-            case NONE -> Scale.IDENTITY;
+            case NONE, IDENTITY -> Scale.IDENTITY;
             case LOG -> Scale.LOG;
             case ARCSIN -> Scale.ARCSINE;
             case LOGIT -> Scale.LOGIT;
@@ -239,7 +258,10 @@ public final class FayHerriotOptions {
     public static BackTransform.Correction correction(Settings<?> settings) {
         Scale scale = scale(settings);
         return switch (scale == Scale.IDENTITY ? BackTransformation.NAIVE : settings.get(BACK_TRANSFORMATION)) {
-            case AUTOMATIC -> scale.isRate() ? BackTransform.Correction.INTEGRATED : BackTransform.Correction.CRUDE;
+            case AUTOMATIC ->
+                isAdaptive(settings)
+                        ? BackTransform.Correction.POSTERIOR_MEAN
+                        : scale.isRate() ? BackTransform.Correction.INTEGRATED : BackTransform.Correction.CRUDE;
             case NAIVE -> BackTransform.Correction.NONE;
             case CRUDE -> BackTransform.Correction.CRUDE;
             case SLUD_MAITI -> BackTransform.Correction.SLUD_MAITI;

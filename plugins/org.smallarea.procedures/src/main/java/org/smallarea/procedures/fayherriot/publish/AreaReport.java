@@ -16,6 +16,7 @@ import org.smallarea.procedures.fayherriot.FayHerriotSettings;
 import org.smallarea.procedures.fayherriot.checks.Assessment;
 import org.smallarea.procedures.fayherriot.model.Analysis;
 import org.smallarea.procedures.fayherriot.model.CovariateChoice;
+import org.smallarea.procedures.fayherriot.model.ModelData;
 import org.smallarea.procedures.fayherriot.model.SpaceTime;
 import org.smallarea.procedures.fayherriot.neighbours.Neighbourhood;
 import org.smallarea.procedures.fayherriot.options.EffectOptions;
@@ -34,8 +35,6 @@ import org.smallarea.procedures.text.Words;
  * @param figures those of its summary
  */
 record AreaReport(Assessment assessment, Analysis analysis, Map<String, Double> figures) {
-    /** A gain in CV below this is hardly worth a model. */
-    private static final double SMALL_GAIN = 0.05;
 
     private static final double SIGNIFICANT = 0.05;
 
@@ -48,6 +47,10 @@ record AreaReport(Assessment assessment, Analysis analysis, Map<String, Double> 
 
     /** Adds the sections, each of which the function makes from its heading. */
     void addTo(Function<String, Section> sections) {
+        ModelData.Adaptation adaptation = analysis.model().adaptation();
+        if (adaptation != null) {
+            new Verdict(assessment).addChoices(sections.apply("What the adaptive model chose"), adaptation);
+        }
         CovariateChoice choice = analysis.model().choice();
         if (choice != null) {
             addChoice(sections.apply("Choice of covariates"), choice);
@@ -72,11 +75,13 @@ record AreaReport(Assessment assessment, Analysis analysis, Map<String, Double> 
         FayHerriotSettings settings = analysis.settings();
         SpaceTime model = analysis.spaceTime();
         List<String> advice = new ArrayList<>();
-        if (assessment.gain() < SMALL_GAIN) {
+        if (assessment.gain() < Verdict.SMALL_GAIN) {
             advice.add(
                     "The model is hardly more precise than the direct estimates. Look for covariates that explain more of the differences between areas.");
         }
-        if ((assessment.errors().departsFromNormal() || assessment.effects().departsFromNormal())
+        if (!FayHerriotOptions.isPosterior(settings)
+                && (assessment.errors().departsFromNormal()
+                        || assessment.effects().departsFromNormal())
                 && !FayHerriotOptions.isRobust(settings)) {
             advice.add("The residuals are not normal, so intervals may miss more often than they should. Try "
                     + (analysis.model().back().scale() == Scale.IDENTITY ? "a transformation, " : "")
@@ -100,7 +105,11 @@ record AreaReport(Assessment assessment, Analysis analysis, Map<String, Double> 
                         "Areas with and without a direct estimate",
                         Numbers.count(sampled) + " and "
                                 + Numbers.count(analysis.data().size() - sampled))
-                .fact("Method", settings.get(FayHerriotOptions.METHOD).id())
+                .fact(
+                        "Method",
+                        FayHerriotOptions.isPosterior(settings)
+                                ? "posterior mean"
+                                : settings.get(FayHerriotOptions.METHOD).id())
                 .fact(
                         "Transformation",
                         settings.get(FayHerriotOptions.TRANSFORMATION).id())
@@ -111,6 +120,7 @@ record AreaReport(Assessment assessment, Analysis analysis, Map<String, Double> 
                             case JACKKNIFE -> "jackknife";
                             case BOOTSTRAP -> "bootstrap";
                             case CORRECTED_BOOTSTRAP -> "bias-corrected bootstrap";
+                            case POSTERIOR -> "posterior variance";
                         });
         if (analysis.spaceTime() == null) {
             section.fact("Area variance", analysis.fit().areaVariance())

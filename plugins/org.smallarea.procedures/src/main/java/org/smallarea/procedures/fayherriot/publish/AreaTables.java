@@ -2,6 +2,7 @@ package org.smallarea.procedures.fayherriot.publish;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TextColumn;
+import org.smallarea.procedures.text.KeyOrder;
 
 /** Makes the estimates, coefficients and residuals tables. */
 final class AreaTables {
@@ -34,12 +36,24 @@ final class AreaTables {
     private static final String SYNTHETIC = "synthetic";
     private static final String RESIDUAL = "standardised_residual";
 
+    static final ColumnSpec INDICATOR = ColumnSpec.text("indicator");
+
     private final Analysis analysis;
     private final AreaEstimates result;
+    private final Areas all;
+    private final int[] modelled;
+    private final double[] sampleSizes;
+    private final double[] clusters;
+    private final double[] populationSizes;
 
     AreaTables(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.estimates();
+        all = analysis.model().input().all();
+        modelled = all.complete();
+        sampleSizes = all.sampleSizes();
+        clusters = all.numbers(Estimates.SAMPLED_CLUSTERS);
+        populationSizes = all.populationSizes();
     }
 
     /** The columns of the estimates table. */
@@ -67,40 +81,51 @@ final class AreaTables {
     static List<ColumnSpec> residualColumns(boolean hasPeriod) {
         List<ColumnSpec> columns = new ArrayList<>(ResultTables.residualColumns(hasPeriod));
         columns.add(ColumnSpec.number("sampling_variance"));
+        columns.add(INDICATOR);
         return columns;
     }
 
-    /** Adds a row for every cell that was read. */
-    void addRows(Estimates estimates) {
-        Areas all = analysis.model().input().all();
-        int[] modelled = all.complete();
-        double[] sampleSizes = all.sampleSizes();
-        double[] populationSizes = all.populationSizes();
+    /** Adds a row for every cell that was read, by domain, period and indicator. */
+    static void addRows(List<AreaTables> indicators, Estimates estimates) {
+        record Row(AreaTables of, int position) {}
+        List<Row> rows = new ArrayList<>();
+        indicators.forEach(tables ->
+                IntStream.range(0, tables.all.size()).forEach(position -> rows.add(new Row(tables, position))));
+        if (indicators.size() > 1) {
+            rows.sort(Comparator.comparing((Row row) -> row.of.all.domain(row.position), KeyOrder::compare)
+                    .thenComparing(row -> String.valueOf(row.of.all.period(row.position)), KeyOrder::compare));
+        }
+        rows.forEach(row -> row.of.addRow(estimates, row.position));
+    }
+
+    private void addRow(Estimates estimates, int position) {
         // Only a share is modelled on the scale of rates.
         Kind kind = all.kind() == Kind.MEAN && result.back().scale().isRate() ? Kind.SHARE : all.kind();
-        double[] clusters = all.numbers(Estimates.SAMPLED_CLUSTERS);
-        int cell = 0;
-        for (int position = 0; position < all.size(); position++) {
-            boolean unsampled = Double.isNaN(sampleSizes[position]) && Double.isNaN(all.direct()[position]);
-            Estimate row = estimates
-                    .add(all.domain(position), all.indicator(), analysis.method())
-                    .kind(kind)
-                    .period(all.period(position))
-                    .sampleSize(unsampled ? 0 : Math.rint(sampleSizes[position]))
-                    .populationSize(populationSizes[position])
-                    .extra(Estimates.SAMPLED_CLUSTERS, unsampled ? 0 : clusters[position])
-                    .extra(DIRECT, all.direct()[position])
-                    .extra(DIRECT_VARIANCE, all.variances()[position]);
-            if (cell < modelled.length && modelled[cell] == position) {
-                fill(row, cell);
-                explain(row, cell++);
-            } else {
-                row.note("Covariates are missing, so the model cannot estimate this area.");
-            }
-            if (all.kind().isFraction()) {
-                row.range(0, 1);
-            }
+        int cell = Arrays.binarySearch(modelled, position);
+        boolean unsampled = Double.isNaN(sampleSizes[position]) && Double.isNaN(all.direct()[position]);
+        Estimate row = estimates
+                .add(all.domain(position), all.indicator(), analysis.method())
+                .kind(kind)
+                .period(all.period(position))
+                .sampleSize(unsampled ? 0 : Math.rint(sampleSizes[position]))
+                .populationSize(populationSizes[position])
+                .extra(Estimates.SAMPLED_CLUSTERS, unsampled ? 0 : clusters[position])
+                .extra(DIRECT, all.direct()[position])
+                .extra(DIRECT_VARIANCE, all.variances()[position]);
+        if (cell >= 0) {
+            fill(row, cell);
+            explain(row, cell);
+        } else {
+            row.note("Covariates are missing, so the model cannot estimate this area.");
         }
+        if (all.kind().isFraction()) {
+            row.range(0, 1);
+        }
+    }
+
+    /** A table of this model, with the column that tells it from those of other indicators. */
+    Table named(Table table) {
+        return table.with(new TextColumn(INDICATOR, List.of(all.indicator()), new int[table.rowCount()]));
     }
 
     Table coefficients() {
