@@ -9,6 +9,7 @@ import org.smallarea.benchmarks.area.SpaceTimeStudies;
 import org.smallarea.benchmarks.area.SpaceTimeTimings;
 import org.smallarea.benchmarks.unit.EbpStudy;
 import org.smallarea.benchmarks.unit.EbpTimings;
+import org.smallarea.benchmarks.unit.OfficeTimings;
 
 /** Every timing and study. Each subject has a class of its own, and one line here. */
 final class Catalog {
@@ -21,6 +22,7 @@ final class Catalog {
         all.addAll(AreaTimings.all());
         all.addAll(TransformStudies.timings());
         all.addAll(EbpTimings.all());
+        all.addAll(OfficeTimings.all());
         all.addAll(SpaceTimeTimings.all());
         return all;
     }

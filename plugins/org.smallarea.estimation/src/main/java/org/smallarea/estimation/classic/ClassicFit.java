@@ -194,7 +194,7 @@ public final class ClassicFit implements UnitFit {
 
     private @Nullable Replicate refit(ModelFitter fitter, int number) {
         try {
-            return new Replicate(number, fitter.fit(sample(number)));
+            return new Replicate(number, fitter.refit(sample(number), original));
         } catch (FitException e) {
             return null;
         }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.nestederror.Climb;
 import org.smallarea.estimation.nestederror.FitException;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.nestederror.NestedErrorModel;
 import org.smallarea.estimation.nestederror.WeightedPredictor;
+import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.sample.Survey;
 import org.smallarea.estimation.transformation.BackTransformation;
 import org.smallarea.estimation.transformation.Family;
@@ -59,26 +61,35 @@ public final class ModelFitter {
     }
 
     /** The log-likelihood of the survey as a function of λ. For one thread. */
-    public DoubleUnaryOperator profile() {
-        return model.profile(family, survey.values());
+    public DoubleUnaryOperator profile(FittedModel fitted) {
+        return model.profile(family, survey.values(), fitted.unweighted());
     }
 
     /** The survey's fit on the same scale, with the {@link NestedErrorModel#fitAdjusted adjusted} area variance. */
     NestedErrorFit adjusted(FittedModel fitted) {
         double[] transformed = fitted.transform(survey.values());
-        NestedErrorFit fit = model.fitAdjusted(transformed);
+        NestedErrorFit fit = model.fitAdjusted(transformed, new Climb(fitted.unweighted(), fitted.lambda()));
         return weighted == null ? fit : weighted.reweight(fit, transformed);
     }
 
     /** Finds the shift and λ for these values, and fits the model on that scale. */
-    public FittedModel fit(double[] values) {
+    public FittedModel fit(double[] values, Monitor monitor) {
+        return fit(values, new Climb(monitor));
+    }
+
+    /** The same for values that were drawn from a model. */
+    FittedModel refit(double[] values, FittedModel source) {
+        return fit(values, new Climb(source.unweighted(), source.lambda()));
+    }
+
+    private FittedModel fit(double[] values, Climb climb) {
         double shift = family.shift(values);
         double lambda = Double.NaN;
         boolean searched = false;
         if (family.hasParameter()) {
             Family.Range search = range.apply(values);
             searched = search.from() != search.to();
-            lambda = searched ? model.bestLambda(family, search, values) : search.from();
+            lambda = searched ? model.bestLambda(family, search, values, climb) : search.from();
         }
         Transformation transformation = family.at(lambda, shift);
         // Where the slope is infinite at a value there is no likelihood, and the search has returned an arbitrary λ.
@@ -91,7 +102,7 @@ public final class ModelFitter {
         for (int row = 0; row < values.length; row++) {
             transformed[row] = transformation.apply(values[row]);
         }
-        NestedErrorFit unweighted = model.fit(transformed);
+        NestedErrorFit unweighted = model.fit(transformed, climb);
         NestedErrorFit fit = weighted == null ? unweighted : weighted.reweight(unweighted, transformed);
         double lowest = Double.POSITIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;

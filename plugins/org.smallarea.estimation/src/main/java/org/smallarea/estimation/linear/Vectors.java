@@ -24,6 +24,9 @@ public final class Vectors {
     public static void addOuter(double[] target, double factor, double[] vector) {
         for (int i = 0; i < vector.length; i++) {
             double scaled = factor * vector[i];
+            if (scaled == 0) {
+                continue;
+            }
             int start = i * vector.length;
             for (int j = 0; j < vector.length; j++) {
                 target[start + j] += scaled * vector[j];

@@ -24,6 +24,9 @@ final class AreaLikelihood {
     /** The shrinkage factors of a typical area at which the score is looked at before its roots are sought. */
     private static final double[] SCAN = {0, 0.25, 0.6, 0.9, 0.999, 1 - 1e-10};
 
+    /** A large model's sums within areas are differences, whose rounding would show closer to 1. */
+    private static final double MOST_IF_LARGE = 1 - 1e-6;
+
     private static final int MOST_STEPS = 200;
     private static final int MOST_SECANT_STEPS = 10;
     private static final double FIRST_STEP = 0.01;
@@ -42,6 +45,9 @@ final class AreaLikelihood {
     /** W of each area. */
     final double[] sizes;
 
+    /** Their mean. */
+    final double typicalSize;
+
     private final Covariates covariates;
     private final boolean restricted;
     private final int terms;
@@ -49,7 +55,6 @@ final class AreaLikelihood {
     private final double[][] means;
     private final double[] within;
     private final double subareaLogDeterminant;
-    private final double typicalSize;
 
     private final BetweenSums between;
 
@@ -78,12 +83,23 @@ final class AreaLikelihood {
             Vectors.addScaled(means[area[s]], subareaWeights[s] / sizes[area[s]], covariates.means[s]);
         }
         within = covariates.within.clone();
+        BetweenSums ofSubareas = covariates.between;
+        if (ofSubareas != null && !covariates.grouping.twoLevels()) {
+            between = ofSubareas;
+            return;
+        }
+        between = new BetweenSums(sizes, means, !covariates.grouping.twoLevels());
+        if (ofSubareas != null) {
+            // Sub-areas of one size share their weight, so their products were summed once.
+            Vectors.addScaled(within, 1, ofSubareas.at(subareaRatio, false));
+            Vectors.addScaled(within, -1, between.at(0, false));
+            return;
+        }
         for (int s = 0; covariates.grouping.twoLevels() && s < area.length; s++) {
             double[] deviation = covariates.means[s].clone();
             Vectors.addScaled(deviation, -1, means[area[s]]);
             BetweenSums.addProducts(within, subareaWeights[s], deviation);
         }
-        between = new BetweenSums(sizes, means, !covariates.grouping.twoLevels());
     }
 
     /**
@@ -92,7 +108,7 @@ final class AreaLikelihood {
      * @param coefficients of the orthonormal covariates
      * @param residualMeans each area's weighted mean residual
      * @param logLikelihood with σ²ₑ profiled out, and without the constant log|R| of REML
-     * @param score the derivative of the log-likelihood in θ
+     * @param rise twice what the residuals add to the {@link #score}
      */
     record Point(
             Weighting weighting,
@@ -100,7 +116,22 @@ final class AreaLikelihood {
             double[] residualMeans,
             double unitVariance,
             double logLikelihood,
-            double score) {}
+            double rise) {
+        /** The derivative of the log-likelihood in θ. */
+        double score() {
+            return (rise - weighting.trace()) / 2;
+        }
+    }
+
+    /** The fit at one θ. */
+    Point at(double ratio, Response bySubarea) {
+        return at(weighting(ratio), byArea(bySubarea));
+    }
+
+    /** The log-likelihood at the θ of a weighting. */
+    double logLikelihood(Weighting weighting, Response bySubarea) {
+        return at(weighting, byArea(bySubarea)).logLikelihood();
+    }
 
     /** The θ ≥ 0 with the highest likelihood. */
     Point maximise(Response bySubarea) {
@@ -110,7 +141,7 @@ final class AreaLikelihood {
         List<Scan.Point> scores = new ArrayList<>(List.of(new Scan.Point(SCAN[0], left.score())));
         for (int i = 1; i < SCAN.length; i++) {
             left = at(scanned(i), response);
-            scores.add(new Scan.Point(SCAN[i], left.score()));
+            scores.add(new Scan.Point(factor(i), left.score()));
         }
         Scan scan = new Scan(factor -> at(weighting(ratio(factor)), response).score(), scores);
         for (double root : scan.falls(1e-12, (from, to) -> 1e-13)) {
@@ -126,9 +157,10 @@ final class AreaLikelihood {
     /**
      * The θ at which √θ times the likelihood is highest, which is never 0 (Chung et al. 2013). With two areas
      * there may be none; the variance of an area's mean is then held at {@link #MOST_INFLATION} times its estimate.
+     *
+     * @param least the θ at which the likelihood itself is highest
      */
-    Point maximiseAdjusted(Response bySubarea) {
-        double least = maximise(bySubarea).weighting().ratio;
+    Point maximiseAdjusted(Response bySubarea, double least) {
         Response response = byArea(bySubarea);
         double most = MOST_INFLATION * (least + 1 / typicalSize);
         UnivariateFunction slope =
@@ -194,13 +226,17 @@ final class AreaLikelihood {
         return shrinkage / (1 - shrinkage) / typicalSize;
     }
 
-    private Weighting weighting(double ratio) {
+    Weighting weighting(double ratio) {
         return new Weighting(ratio, sizes, within, between, terms, restricted);
+    }
+
+    private double factor(int position) {
+        return covariates.isLarge() ? Math.min(SCAN[position], MOST_IF_LARGE) : SCAN[position];
     }
 
     private Weighting scanned(int position) {
         if (scan.get(position) == null) {
-            scan.set(position, weighting(ratio(SCAN[position])));
+            scan.set(position, weighting(ratio(factor(position))));
         }
         return scan.get(position);
     }
@@ -226,13 +262,7 @@ final class AreaLikelihood {
         int freedom = covariates.units - (restricted ? terms : 0);
         double variance = residual / freedom;
         double logLikelihood = -(freedom * (Math.log(2 * Math.PI * variance) + 1) + logDeterminant) / 2;
-        return new Point(
-                weighting,
-                coefficients,
-                residualMeans,
-                variance,
-                logLikelihood,
-                (squares / variance - weighting.trace) / 2);
+        return new Point(weighting, coefficients, residualMeans, variance, logLikelihood, squares / variance);
     }
 
     /** Adds Σ w ȳ x̄ to {@code cross}, and returns Σ w ȳ². */

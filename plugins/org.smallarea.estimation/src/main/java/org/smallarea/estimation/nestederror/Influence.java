@@ -1,9 +1,12 @@
 package org.smallarea.estimation.nestederror;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.smallarea.estimation.linear.SparseBasis;
 import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.sample.Grouping;
 
@@ -21,14 +24,14 @@ public final class Influence {
     public static double[] cooksDistances(double[][] matrix, Grouping grouping, NestedErrorFit fit, double[] errors) {
         int terms = matrix[0].length;
         double[][] effects = predictedEffects(matrix, grouping, fit);
-        double[][] rows = new double[matrix.length][];
+        int[] subarea = grouping.subareaOfUnit();
+        double[] row = new double[terms];
         DMatrixRMaj root = new DMatrixRMaj(terms, terms);
         for (int i = 0; i < matrix.length; i++) {
-            rows[i] = matrix[i].clone();
-            Vectors.addScaled(rows[i], -1, effects[grouping.subareaOfUnit()[i]]);
+            subtract(matrix[i], effects[subarea[i]], row);
             for (int t = 0; t < terms; t++) {
-                for (int other = 0; other < terms; other++) {
-                    root.data[t * terms + other] += matrix[i][t] * rows[i][other];
+                for (int other = 0; matrix[i][t] != 0 && other < terms; other++) {
+                    root.data[t * terms + other] += matrix[i][t] * row[other];
                 }
             }
         }
@@ -37,9 +40,21 @@ public final class Influence {
             Arrays.fill(distances, Double.NaN);
             return distances;
         }
+        // In a large model most of a row is zeros, so L⁻¹ is applied to it and to its sub-area's effects apart.
+        double[][] columns = SparseBasis.suits(matrix) ? solveAll(root, effects) : null;
         for (int i = 0; i < matrix.length; i++) {
-            TriangularSolver_DDRM.solveL(root.data, rows[i], terms);
-            double leverage = Vectors.dot(rows[i], rows[i]);
+            if (columns == null) {
+                subtract(matrix[i], effects[subarea[i]], row);
+                TriangularSolver_DDRM.solveL(root.data, row, terms);
+            } else {
+                System.arraycopy(effects[subarea[i]], 0, row, 0, terms);
+                for (int t = 0; t < terms; t++) {
+                    if (matrix[i][t] != 0) {
+                        Vectors.addScaled(row, -matrix[i][t], columns[t]);
+                    }
+                }
+            }
+            double leverage = Vectors.dot(row, row);
             double left = 1
                     - fit.effectVariance(grouping.areaOf(i), grouping.subareaOfUnit()[i]) / fit.unitVariance()
                     - leverage;
@@ -48,6 +63,20 @@ public final class Influence {
                     : Double.NaN;
         }
         return distances;
+    }
+
+    private static void subtract(double[] first, double[] second, double[] difference) {
+        for (int t = 0; t < difference.length; t++) {
+            difference[t] = first[t] - second[t];
+        }
+    }
+
+    /** Multiplies each vector by L⁻¹, and gives the columns of L⁻¹. */
+    private static double[][] solveAll(DMatrixRMaj root, double[][] vectors) {
+        double[][] columns = CommonOps_DDRM.identity(root.numRows).get2DData();
+        Stream.concat(Stream.of(columns), Stream.of(vectors))
+                .forEach(vector -> TriangularSolver_DDRM.solveL(root.data, vector, root.numRows));
+        return columns;
     }
 
     /** The effects that the model would predict for each sub-area if a covariate were its residual. */

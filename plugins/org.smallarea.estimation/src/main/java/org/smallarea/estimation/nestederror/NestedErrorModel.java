@@ -1,6 +1,7 @@
 package org.smallarea.estimation.nestederror;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
@@ -9,6 +10,7 @@ import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.nestederror.AreaLikelihood.Point;
 import org.smallarea.estimation.nestederror.Covariates.Response;
 import org.smallarea.estimation.nestederror.FitException.Reason;
+import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.sample.Grouping;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.univariate.Scan;
@@ -48,24 +50,38 @@ public final class NestedErrorModel {
 
     /** Fits a response. */
     public NestedErrorFit fit(double[] values) {
-        return fit(values, false);
+        return fit(values, new Climb(Monitor.SILENT));
+    }
+
+    /** The same, with the search that a large model takes. */
+    public NestedErrorFit fit(double[] values, Climb climb) {
+        return fit(values, false, climb);
     }
 
     /** Fits a response with an area variance that is larger the less certain it is, and never 0. */
     public NestedErrorFit fitAdjusted(double[] values) {
-        return fit(values, true);
+        return fitAdjusted(values, new Climb(Monitor.SILENT));
     }
 
-    private NestedErrorFit fit(double[] values, boolean adjusted) {
+    /** The same, with the search that a large model takes. */
+    public NestedErrorFit fitAdjusted(double[] values, Climb climb) {
+        return fit(values, true, climb);
+    }
+
+    private NestedErrorFit fit(double[] values, boolean adjusted, Climb climb) {
         Response response = covariates.summarise(values);
-        AreaLikelihood likelihood = bestSubareaRatio(response);
-        Point point = adjusted ? likelihood.maximiseAdjusted(response) : likelihood.maximise(response);
+        boolean climbed = covariates.isLarge()
+                && climb.toTop(covariates, this::withSubareaRatio, lambda -> response, new Family.Range(0, 0));
+        AreaLikelihood likelihood = climbed ? withSubareaRatio(climb.subareaRatio) : bestSubareaRatio(response);
+        Point top = climbed ? likelihood.at(climb.areaRatio, response) : likelihood.maximise(response);
+        Point point = adjusted ? likelihood.maximiseAdjusted(response, top.weighting().ratio) : top;
         double variance = point.unitVariance();
 
         DMatrixRMaj toOriginal = covariates.toOriginal;
         DMatrixRMaj coefficients = CommonOps_DDRM.mult(toOriginal, new DMatrixRMaj(point.coefficients()), null);
         coefficients.data[0] += response.centre();
-        DMatrixRMaj spread = CommonOps_DDRM.multTransB(toOriginal, point.weighting().inverseRoot, null);
+        DMatrixRMaj spread =
+                CommonOps_DDRM.multTransB(toOriginal, point.weighting().inverseRoot(), null);
         CommonOps_DDRM.elementMult(spread, spread);
         double[] errors = CommonOps_DDRM.sumRows(spread, null).data;
         Arrays.setAll(errors, t -> Math.sqrt(variance * errors[t]));
@@ -98,10 +114,37 @@ public final class NestedErrorModel {
         return profile(family.scaled(values), this::logLikelihood);
     }
 
+    /**
+     * The profile for a chart. A large model holds the ratios of the variances at those of its fit, which leaves the top
+     * where it is.
+     */
+    public DoubleUnaryOperator profile(Family family, double[] values, NestedErrorFit fit) {
+        if (!covariates.isLarge()) {
+            return profile(family, values);
+        }
+        AreaLikelihood likelihood = withSubareaRatio(fit.subareaVariance() / fit.unitVariance());
+        Weighting weighting = likelihood.weighting(fit.areaVariance() / fit.unitVariance());
+        return profile(
+                family.scaled(values),
+                response -> likelihood.logLikelihood(weighting, covariates.summarise(response)) + constant());
+    }
+
     /** The λ with the highest {@link #profile}. */
     public double bestLambda(Family family, Family.Range range, double[] values) {
+        return bestLambda(family, range, values, new Climb(Monitor.SILENT));
+    }
+
+    /** The same, with the search that a large model takes. */
+    public double bestLambda(Family family, Family.Range range, double[] values, Climb climb) {
         Family.ScaledValues scaled = family.scaled(values);
         double[] buffer = new double[values.length];
+        DoubleFunction<Response> responses = at -> {
+            scaled.fill(at, buffer);
+            return covariates.summarise(buffer);
+        };
+        if (covariates.isLarge() && climb.toTop(covariates, this::withSubareaRatio, responses, range)) {
+            return climb.lambda;
+        }
         AreaLikelihood likelihood = oneLevel;
         double lambda = Double.NaN;
 
@@ -117,8 +160,7 @@ public final class NestedErrorModel {
                     || Math.abs(lambda - previous) <= SETTLED * (range.to() - range.from())) {
                 return lambda;
             }
-            scaled.fill(lambda, buffer);
-            likelihood = bestSubareaRatio(covariates.summarise(buffer));
+            likelihood = bestSubareaRatio(responses.apply(lambda));
         }
         throw new FitException(Reason.NO_CONVERGENCE);
     }
@@ -144,6 +186,10 @@ public final class NestedErrorModel {
                 factor -> withSubareaShrinkage(factor).maximise(response).logLikelihood(), 0, MOST_SHRINKAGE);
         require(shrinkage < MOST_SHRINKAGE, Reason.PERFECT_FIT);
         return withSubareaShrinkage(shrinkage);
+    }
+
+    private AreaLikelihood withSubareaRatio(double ratio) {
+        return ratio == 0 ? oneLevel : new AreaLikelihood(covariates, ratio, restricted);
     }
 
     private AreaLikelihood withSubareaShrinkage(double factor) {

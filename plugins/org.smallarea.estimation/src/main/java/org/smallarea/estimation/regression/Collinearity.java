@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
+import org.smallarea.estimation.linear.SparseBasis;
 
 /** Finds columns of a model matrix that follow from earlier ones, whatever their units. */
 public final class Collinearity {
@@ -26,6 +27,17 @@ public final class Collinearity {
         int columns = matrix[0].length;
         if (columns == 0) {
             return new int[0];
+        }
+        if (SparseBasis.suits(matrix)) {
+            SparseBasis basis = new SparseBasis(matrix);
+            if (basis.isSound()) {
+                return new int[0];
+            }
+            // A column that is only close to dependent is left to the decomposition, which has more digits.
+            double[] combination = basis.firstCombination();
+            if (combination[combination.length - 1] < TOLERANCE) {
+                return involved(combination, combination.length - 1);
+            }
         }
         // The extra rows hold a tiny diagonal, which keeps the decomposition going past an exact dependency.
         DMatrixRMaj scaled = new DMatrixRMaj(matrix.length + columns, columns);
@@ -58,6 +70,10 @@ public final class Collinearity {
         double[] combination = CommonOps_DDRM.extract(triangle, 0, dependent, dependent, dependent + 1).data;
         TriangularSolver_DDRM.solveU(
                 CommonOps_DDRM.extract(triangle, 0, dependent, 0, dependent).data, combination, dependent);
+        return involved(combination, dependent);
+    }
+
+    private static int[] involved(double[] combination, int dependent) {
         return IntStream.rangeClosed(0, dependent)
                 .filter(c -> c == dependent || Math.abs(combination[c]) > INVOLVED)
                 .toArray();

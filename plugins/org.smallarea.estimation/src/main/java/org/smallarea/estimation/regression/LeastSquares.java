@@ -1,9 +1,13 @@
 package org.smallarea.estimation.regression;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.linear.SparseBasis;
+import org.smallarea.estimation.linear.Vectors;
 
 /**
  * Ordinary least squares on one model matrix X = QR, decomposed once for any number of responses. Immutable. For
@@ -15,8 +19,10 @@ public final class LeastSquares {
 
     private final int rows;
     private final int columns;
-    /** Q, row by row. */
+    /** Q, row by row; empty for a matrix so large that {@link #sparse} stands for it. */
     private final double[] basis;
+
+    private final @Nullable SparseBasis sparse;
 
     private final DMatrixRMaj inverseTriangle;
     private final double[] centredSquares;
@@ -30,14 +36,27 @@ public final class LeastSquares {
     public LeastSquares(double[][] design) {
         rows = design.length;
         columns = design[0].length;
-        QRDecompositionHouseholderColumn_DDRM decomposition = new QRDecompositionHouseholderColumn_DDRM();
-        if (rows <= columns || !decomposition.decompose(new DMatrixRMaj(design))) {
-            throw new IllegalArgumentException("The model matrix needs full rank and more rows than columns");
+        sparse = SparseBasis.ifSuited(design);
+        if (sparse != null) {
+            basis = new double[0];
+            inverseTriangle = sparse.toOriginal();
+        } else {
+            QRDecompositionHouseholderColumn_DDRM decomposition = new QRDecompositionHouseholderColumn_DDRM();
+            if (rows <= columns || !decomposition.decompose(new DMatrixRMaj(design))) {
+                throw new IllegalArgumentException("The model matrix needs full rank and more rows than columns");
+            }
+            basis = decomposition.getQ(null, true).data;
+            inverseTriangle = CommonOps_DDRM.identity(columns);
+            TriangularSolver_DDRM.solveU(
+                    decomposition.getR(null, true).data,
+                    0,
+                    columns,
+                    columns,
+                    inverseTriangle.data,
+                    0,
+                    columns,
+                    columns);
         }
-        basis = decomposition.getQ(null, true).data;
-        inverseTriangle = CommonOps_DDRM.identity(columns);
-        TriangularSolver_DDRM.solveU(
-                decomposition.getR(null, true).data, 0, columns, columns, inverseTriangle.data, 0, columns, columns);
         centredSquares = new double[columns];
         double[] column = new double[rows];
         for (int c = 0; c < columns; c++) {
@@ -102,9 +121,12 @@ public final class LeastSquares {
     public double[] leverages() {
         double[] leverages = new double[rows];
         for (int r = 0; r < rows; r++) {
-            for (int k = r * columns; k < (r + 1) * columns; k++) {
-                leverages[r] += basis[k] * basis[k];
+            double[] row =
+                    sparse == null ? Arrays.copyOfRange(basis, r * columns, (r + 1) * columns) : new double[columns];
+            if (sparse != null) {
+                sparse.addRow(r, 1, row);
             }
+            leverages[r] = sumOfSquares(row);
         }
         return leverages;
     }
@@ -152,6 +174,9 @@ public final class LeastSquares {
     }
 
     private double[] coordinates(double[] response) {
+        if (sparse != null) {
+            return sparse.coordinates(response);
+        }
         double[] coordinates = new double[columns];
         for (int r = 0; r < rows; r++) {
             for (int c = 0; c < columns; c++) {
@@ -162,6 +187,11 @@ public final class LeastSquares {
     }
 
     private double[] remainder(double[] response, double[] coordinates) {
+        if (sparse != null) {
+            double[] residuals = response.clone();
+            Vectors.addScaled(residuals, -1, sparse.fitted(coordinates));
+            return residuals;
+        }
         double[] residuals = new double[rows];
         for (int r = 0; r < rows; r++) {
             double fitted = 0;

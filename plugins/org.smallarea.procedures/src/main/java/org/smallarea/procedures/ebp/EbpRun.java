@@ -73,8 +73,8 @@ final class EbpRun {
         data.notices(tables.settings()).forEach(run::warn);
         Design.quantityNotice(data.design.covariates()).ifPresent(run.report()::advise);
         found(data.findings);
-        run.step("Fitting the model", 0.02, 0.03);
-        ClassicModel model = new ClassicModel(data, settings);
+        ClassicModel model = new ClassicModel(
+                data, settings, run.step("Fitting the model", 0.02, 0.06).monitor());
         model.notices().forEach(run::warn);
         found(FitCheck.of(model));
         found(TargetCheck.of(data, settings));
@@ -84,7 +84,7 @@ final class EbpRun {
                     data,
                     tables.settings(),
                     resources::newStore,
-                    run.step("Reading the census", 0.03, 0.15).monitor(),
+                    run.step("Reading the census", 0.06, 0.15).monitor(),
                     run::warn)) {
                 found(units.findings());
                 found(choice.findings().get());

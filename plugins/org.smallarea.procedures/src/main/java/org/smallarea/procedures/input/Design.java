@@ -76,10 +76,9 @@ public final class Design {
     /** The model matrix X of the first {@code rowCount} rows, as {@code [row][term]}. A missing cell gives NaN. */
     public double[][] matrix(int rowCount) {
         double[][] matrix = new double[rowCount][terms.size()];
-        for (int t = 0; t < terms.size(); t++) {
-            Term term = terms.get(t);
-            for (int row = 0; row < rowCount; row++) {
-                matrix[row][t] = value(term, row);
+        for (int row = 0; row < rowCount; row++) {
+            for (int t = 0; t < terms.size(); t++) {
+                matrix[row][t] = value(terms.get(t), row);
             }
         }
         return matrix;

@@ -10,6 +10,7 @@ import org.smallarea.estimation.classic.ModelFitter;
 import org.smallarea.estimation.modelcheck.ErrorShape;
 import org.smallarea.estimation.nestederror.FitException;
 import org.smallarea.estimation.nestederror.Residuals;
+import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.sample.Survey;
 import org.smallarea.estimation.transformation.BackTransformation;
@@ -40,6 +41,11 @@ public final class ClassicModel {
 
     /** Fits the model, or refuses. */
     public ClassicModel(SurveyData data, Settings<?> settings) {
+        this(data, settings, Monitor.SILENT);
+    }
+
+    /** The same, with progress. */
+    public ClassicModel(SurveyData data, Settings<?> settings, Monitor monitor) {
         this.data = data;
         this.settings = settings;
         double[] values = data.survey.values();
@@ -67,7 +73,7 @@ public final class ClassicModel {
                             .orElseGet(() -> limited ? range() : family.range(sample)),
                     settings.get(EbpOptions.METHOD) == FitMethod.REML,
                     transformation -> new BackTransformation(transformation, cap, capFactor.isPresent()));
-            fitted = fitter.fit(values);
+            fitted = fitter.fit(values, monitor);
         } catch (FitException e) {
             throw new InputException(explain(e.reason()), e);
         }

@@ -138,7 +138,7 @@ public final class ClassicReport {
         double[] lambdas = new double[PROFILE_POINTS];
         Arrays.setAll(lambdas, i -> range.from() + i * (range.to() - range.from()) / (PROFILE_POINTS - 1));
         double[] likelihoods =
-                Arrays.stream(lambdas).map(model.fitter.profile()).toArray();
+                Arrays.stream(lambdas).map(model.fitter.profile(model.fitted)).toArray();
         section.chart(
                 Charts.profile("Profile of λ", "λ", "Log-likelihood", lambdas, likelihoods, model.fitted.lambda())
                         .caption(
