@@ -16,8 +16,10 @@
           after="org.smallarea.knime.quantile.QuantileNodeFactory"/>
     <node category-path="/community/smallarea" factory-class="org.smallarea.knime.ebp.EbpNodeFactory"
           after="org.smallarea.knime.transformation.TransformNodeFactory"/>
-    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.fayherriot.FayHerriotNodeFactory"
+    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.rates.RatesNodeFactory"
           after="org.smallarea.knime.ebp.EbpNodeFactory"/>
+    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.fayherriot.FayHerriotNodeFactory"
+          after="org.smallarea.knime.rates.RatesNodeFactory"/>
     <node category-path="/community/smallarea" factory-class="org.smallarea.knime.benchmarking.BenchmarkingNodeFactory"
           after="org.smallarea.knime.fayherriot.FayHerriotNodeFactory"/>
     <node category-path="/community/smallarea" factory-class="org.smallarea.knime.diagnostics.DiagnosticsNodeFactory"

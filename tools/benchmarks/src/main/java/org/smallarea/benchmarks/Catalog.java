@@ -1,5 +1,7 @@
 package org.smallarea.benchmarks;
 
+import org.smallarea.procedures.rates.Rates;
+import org.smallarea.estimation.indicator.Shares;
 import java.util.ArrayList;
 import java.util.List;
 import org.smallarea.benchmarks.area.AreaStudies;
@@ -7,6 +9,8 @@ import org.smallarea.benchmarks.area.AreaTimings;
 import org.smallarea.benchmarks.area.CityStudy;
 import org.smallarea.benchmarks.area.SpaceTimeStudies;
 import org.smallarea.benchmarks.area.SpaceTimeTimings;
+import org.smallarea.benchmarks.rates.RatesStudy;
+import org.smallarea.benchmarks.rates.RatesTimings;
 import org.smallarea.benchmarks.unit.EbpStudy;
 import org.smallarea.benchmarks.unit.EbpTimings;
 import org.smallarea.benchmarks.unit.OfficeTimings;
@@ -23,6 +27,7 @@ final class Catalog {
         all.addAll(TransformStudies.timings());
         all.addAll(EbpTimings.all());
         all.addAll(OfficeTimings.all());
+        all.addAll(RatesTimings.all());
         all.addAll(SpaceTimeTimings.all());
         return all;
     }
@@ -34,6 +39,7 @@ final class Catalog {
         all.addAll(AreaStudies.all());
         all.addAll(CityStudy.all());
         all.addAll(EbpStudy.all());
+        all.addAll(RatesStudy.all());
         all.addAll(SpaceTimeStudies.all());
         all.addAll(DiagnosticsStudy.all());
         all.addAll(TransformStudies.all());

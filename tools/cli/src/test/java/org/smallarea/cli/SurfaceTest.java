@@ -83,6 +83,11 @@ class SurfaceTest {
             "ebp" + SURVEY
                     + " --census @data/census.csv --area-covariates @data/area-covariates.csv --selection stepwise"
                     + " --terms log(night_lights)" + QUICK_EBP + " --indicators mean --out @chosen",
+            "example-data --households 2000 --districts 24 --sample-size 400 --labour-force --out @labour",
+            "rates --survey @labour/survey.csv --census @labour/census.csv --target activity --domain district --covariates age"
+                    + " --ratio-of unemployed --ratio-among employed,unemployed --replicates 20 --out @shares",
+            "rates --survey @data/survey.csv --census @data/census.csv --target employed --domain district --cluster cluster"
+                    + " --covariates age,rooms --selection stepwise --add-counts --national --replicates 20 --save-replicates --out @counted",
             "ebp" + PANEL + " --census @years/survey.csv --unit-key household --save-replicates" + QUICK_EBP
                     + " --poverty-line 9000 --indicators head_count --out @repeated",
             "benchmark --estimates @two-levels/estimates.csv --replicates @two-levels/replicates.csv --target-value 19000 --out @levels-met",

@@ -1,8 +1,6 @@
 package org.smallarea.knime.ebp;
 
-import java.util.List;
 import java.util.Optional;
-import org.knime.core.data.DataColumnSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -26,6 +24,7 @@ import org.smallarea.knime.dialog.ColumnChoices;
 import org.smallarea.knime.dialog.EstimatorParameters;
 import org.smallarea.knime.dialog.OptionChoices;
 import org.smallarea.knime.dialog.Sections;
+import org.smallarea.knime.dialog.UnitChoices;
 import org.smallarea.procedures.ebp.EbpProcedure;
 import org.smallarea.procedures.ebp.FitMethod;
 import org.smallarea.procedures.ebp.QuantileRule;
@@ -66,13 +65,13 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Data.class)
-    @ChoicesProvider(CensusNumbers.class)
+    @ChoicesProvider(UnitChoices.CensusNumbers.class)
     @Effect(predicate = WithUnits.class, type = EffectType.SHOW)
     String householdSize;
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Data.class)
-    @ChoicesProvider(CensusNumbers.class)
+    @ChoicesProvider(UnitChoices.CensusNumbers.class)
     @Effect(predicate = WithUnits.class, type = EffectType.SHOW)
     String count;
 
@@ -94,17 +93,17 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Census.class)
-    @ChoicesProvider(CensusColumnOrNone.class)
+    @ChoicesProvider(UnitChoices.CensusColumnOrNone.class)
     String censusDomain;
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Census.class)
-    @ChoicesProvider(CensusColumns.class)
+    @ChoicesProvider(UnitChoices.CensusColumns.class)
     String[] censusCovariates;
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Census.class)
-    @ChoicesProvider(CensusNumbers.class)
+    @ChoicesProvider(UnitChoices.CensusNumbers.class)
     @ValueReference(PopulationSizeField.class)
     String populationSize;
 
@@ -114,7 +113,7 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Model.class)
-    @ChoicesProvider(Candidates.class)
+    @ChoicesProvider(UnitChoices.Candidates.class)
     @TwinlistWidget
     String[] covariates;
 
@@ -138,12 +137,12 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Model.class)
-    @ChoicesProvider(AreaColumns.class)
+    @ChoicesProvider(UnitChoices.AreaColumns.class)
     String[] areaKey;
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Model.class)
-    @ChoicesProvider(Candidates.class)
+    @ChoicesProvider(UnitChoices.Candidates.class)
     String[] categorical;
 
     @Widget(title = OPTION, description = OPTION)
@@ -205,7 +204,7 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Indicators.class)
-    @ChoicesProvider(CensusNumbers.class)
+    @ChoicesProvider(UnitChoices.CensusNumbers.class)
     String povertyLineColumn;
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
@@ -232,12 +231,12 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Indicators.class)
-    @ChoicesProvider(CensusColumns.class)
+    @ChoicesProvider(UnitChoices.CensusColumns.class)
     String[] levels;
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Indicators.class)
-    @ChoicesProvider(CensusColumns.class)
+    @ChoicesProvider(UnitChoices.CensusColumns.class)
     String[] breakdown;
 
     @Widget(title = OPTION, description = OPTION)
@@ -342,41 +341,6 @@ final class EbpParameters extends EstimatorParameters {
             return values.getEnum(BootstrapField.class)
                     .isOneOf(UnitBootstrapMethod.NONE)
                     .negate();
-        }
-    }
-
-    static final class Candidates extends ColumnChoices.Any {
-        @Override
-        protected List<DataColumnSpec> columns(NodeParametersInput input) {
-            return at(input, 0, 2);
-        }
-    }
-
-    static final class AreaColumns extends ColumnChoices.Any {
-        @Override
-        protected List<DataColumnSpec> columns(NodeParametersInput input) {
-            return at(input, 2);
-        }
-    }
-
-    static final class CensusColumns extends ColumnChoices.Any {
-        @Override
-        protected List<DataColumnSpec> columns(NodeParametersInput input) {
-            return at(input, 1);
-        }
-    }
-
-    static final class CensusColumnOrNone extends ColumnChoices.AnyOrNone {
-        @Override
-        protected List<DataColumnSpec> columns(NodeParametersInput input) {
-            return at(input, 1);
-        }
-    }
-
-    static final class CensusNumbers extends ColumnChoices.NumericOrNone {
-        @Override
-        protected List<DataColumnSpec> columns(NodeParametersInput input) {
-            return at(input, 1);
         }
     }
 }

@@ -26,6 +26,10 @@ final class ExampleDataParameters extends ProcedureParameters {
     int regions;
 
     @Widget(title = OPTION, description = OPTION)
+    @Layout(Country.class)
+    boolean labourForce;
+
+    @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Design.class)
     int sampleSize;
 

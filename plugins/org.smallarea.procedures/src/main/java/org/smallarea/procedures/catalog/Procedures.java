@@ -13,6 +13,7 @@ import org.smallarea.procedures.exampledata.ExampleDataProcedure;
 import org.smallarea.procedures.fayherriot.FayHerriotProcedure;
 import org.smallarea.procedures.map.MapProcedure;
 import org.smallarea.procedures.quantile.QuantileProcedure;
+import org.smallarea.procedures.rates.RatesProcedure;
 import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.transformation.TransformProcedure;
 
@@ -28,6 +29,7 @@ public final class Procedures {
         BY_COMMAND.put("fay-herriot", () -> new FayHerriotProcedure());
         BY_COMMAND.put("transform", () -> new TransformProcedure());
         BY_COMMAND.put("ebp", () -> new EbpProcedure());
+        BY_COMMAND.put("rates", () -> new RatesProcedure());
         BY_COMMAND.put("benchmark", () -> new BenchmarkingProcedure());
         BY_COMMAND.put("diagnose", () -> new DiagnosticsProcedure());
         BY_COMMAND.put("map", () -> new MapProcedure());

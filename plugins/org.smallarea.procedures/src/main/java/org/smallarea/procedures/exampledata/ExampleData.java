@@ -105,12 +105,13 @@ public final class ExampleData {
         Table census = HouseholdTables.census(country, places, all);
         Survey survey = new Survey(country, settings.get(ExampleDataSettings.SAMPLE_SIZE), yearsAgo);
         Table sample = HouseholdTables.survey(country, census, survey, year);
+        LabourColumns labour = new LabourColumns(country, all, yearsAgo, settings);
         if (yearsAgo == 0) {
-            parts.put(ExampleDataProcedure.CENSUS, List.of(census));
+            parts.put(ExampleDataProcedure.CENSUS, List.of(labour.addTo(census)));
             run.statistic("sampled_domains", survey.sampledDistricts());
             run.statistic("unsampled_domains", country.districts() - survey.sampledDistricts());
         }
-        prepend(ExampleDataProcedure.SURVEY, List.of(sample));
+        prepend(ExampleDataProcedure.SURVEY, List.of(labour.addTo(sample, survey.households())));
         prepend(ExampleDataProcedure.AREA_COVARIATES, List.of(DistrictTables.covariates(country, places, all, year)));
         prepend(
                 ExampleDataProcedure.TRUE_VALUES,

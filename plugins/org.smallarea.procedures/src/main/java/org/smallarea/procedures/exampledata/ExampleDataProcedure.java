@@ -75,8 +75,8 @@ public final class ExampleDataProcedure implements Procedure<ExampleDataSettings
             ExampleDataSettings settings, Map<String, List<ColumnSpec>> inputs) {
         settings.check();
         return Map.of(
-                SURVEY.name(), HouseholdTables.SURVEY_COLUMNS,
-                CENSUS.name(), HouseholdTables.CENSUS_COLUMNS,
+                SURVEY.name(), LabourColumns.after(HouseholdTables.SURVEY_COLUMNS, settings),
+                CENSUS.name(), LabourColumns.after(HouseholdTables.CENSUS_COLUMNS, settings),
                 AREA_COVARIATES.name(), DistrictTables.COVARIATE_COLUMNS,
                 BOUNDARIES.name(), Places.BOUNDARY_COLUMNS,
                 NEIGHBOURS.name(), Places.NEIGHBOUR_COLUMNS,

@@ -43,6 +43,11 @@ public final class ExampleDataSettings extends Settings<ExampleDataSettings> {
                     "How many columns of bootstrap weights the imputed survey has.")
             .appliesOnly("with imputations", settings -> settings.get(IMPUTATIONS) > 0);
 
+    static final Option<Boolean> LABOUR_FORCE = Option.off(
+            "labourForce",
+            "Add sex and activity",
+            "Adds to survey and census the head's sex, and whether the head is employed, unemployed or inactive.");
+
     /** The most cells of the survey or the imputed survey: 4 GB. */
     private static final long MOST_CELLS = 500_000_000;
 
@@ -90,6 +95,11 @@ public final class ExampleDataSettings extends Settings<ExampleDataSettings> {
         return with(REPLICATE_WEIGHTS, count);
     }
 
+    /** Whether survey and census have the head's sex and activity. */
+    public ExampleDataSettings withLabourForce(boolean add) {
+        return with(LABOUR_FORCE, add);
+    }
+
     /** The seed, which decides the whole country. */
     public ExampleDataSettings withSeed(long seed) {
         return with(SharedOptions.SEED, seed);
@@ -110,6 +120,7 @@ public final class ExampleDataSettings extends Settings<ExampleDataSettings> {
                 YEARS,
                 IMPUTATIONS,
                 REPLICATE_WEIGHTS,
+                LABOUR_FORCE,
                 SharedOptions.SEED,
                 SharedOptions.THREADS);
     }

@@ -30,6 +30,10 @@ final class Office {
             .with("--indicators mean,head_count,gini --simulations 4 --replicates 6")
             .input("survey", SURVEY)
             .input("census", DATA.get("census"));
+    static final Command RATES = Command.of("rates")
+            .with("--target car --domain district --covariates age,rooms,settlement --weight weight --replicates 6")
+            .input("survey", SURVEY)
+            .input("census", DATA.get("census"));
     static final Command TRANSFORM = Command.of("transform")
             .with("--target income --domain district --covariates age,rooms,settlement")
             .input("data", SURVEY);
@@ -126,11 +130,16 @@ final class Office {
                 "--transformation log --unit-key household --plain-simulation true");
     }
 
+    static List<Command> rateModels() {
+        return variants(RATES, "--model classic --cluster cluster", "--target education --add-counts true");
+    }
+
     static List<Command> all() {
         return Stream.of(
                         surveys(),
                         areaModels(),
                         unitModels(),
+                        rateModels(),
                         variants(TRANSFORM, "--mode try-all", "--transformation log-shift --method reml"),
                         variants(BENCHMARK, "--method mse", "--method difference"),
                         List.of(DIAGNOSE, MAP))

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Awkward surveys and censuses through the EBP, and through Transformation where it can meet them. */
 class UnitInputsTest {
     private static final String MODELS = "org.smallarea.cli.hard.Office#unitModels";
+    private static final String RATES = "org.smallarea.cli.hard.Office#rateModels";
     private static final String QUOTED = '"' + DISTRICT + '"';
     private static final Predicate<Sheet.Row> IN_DISTRICT = Sheet.is("district", DISTRICT);
     private static final Predicate<Sheet.Row> FIRST =
@@ -66,7 +67,7 @@ class UnitInputsTest {
     }
 
     @ParameterizedTest
-    @MethodSource(MODELS)
+    @MethodSource({MODELS, RATES})
     void gapsInTheCensusAreRefusedByColumnUnlessDropped(Command command) {
         Command gaps = command.edit(
                 "census",
@@ -84,7 +85,7 @@ class UnitInputsTest {
     }
 
     @ParameterizedTest
-    @MethodSource(MODELS)
+    @MethodSource({MODELS, RATES})
     void aCategoryThatTheSurveyLacksIsRefusedByName(Command command) {
         command.edit("census", sheet -> sheet.set(row -> row.index() == 900, "settlement", "camp"))
                 .run()
@@ -92,7 +93,7 @@ class UnitInputsTest {
     }
 
     @ParameterizedTest
-    @MethodSource(MODELS)
+    @MethodSource({MODELS, RATES})
     void aCovariateThatDiffersInTheCensusIsWarnedOfWithBothMeans(Command command) {
         command.edit(
                         "survey",
@@ -130,7 +131,7 @@ class UnitInputsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("fits")
+    @MethodSource({"fits", RATES})
     void collinearAndConstantCovariatesAreRefusedByName(Command command) {
         Command more = command.editAll(
                 sheet -> sheet.with("months", row -> 12 * row.number("age")).with("same", row -> 3));

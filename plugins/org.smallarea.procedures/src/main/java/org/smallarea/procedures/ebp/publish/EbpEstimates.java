@@ -47,13 +47,18 @@ public final class EbpEstimates {
 
     /** An empty table for a method, whose predicted values may be {@code capped}. */
     public EbpEstimates(Settings<?> settings, String method, boolean capped) {
+        this(settings, method, capped, EbpOptions.kindsByName(settings));
+    }
+
+    /** The same for other indicators than the EBP's, in the order of the plan. */
+    public EbpEstimates(Settings<?> settings, String method, boolean capped, Map<String, Kind> kinds) {
         this.settings = settings;
         this.method = method;
         this.capped = capped;
         estimates = new Estimates(settings, shape(settings));
         columns = shape(settings).extras().stream().map(ColumnSpec::name).toList();
-        indicators = EbpOptions.indicatorNames(settings);
-        kinds = EbpOptions.kindsByName(settings);
+        indicators = List.copyOf(kinds.keySet());
+        this.kinds = kinds;
     }
 
     /** The table's own columns. */
@@ -199,7 +204,9 @@ public final class EbpEstimates {
         }
         run.statistic("sampled_domains", sampled.size());
         run.statistic("unsampled_domains", domains.size() - sampled.size());
-        run.statistic("share_at_edge", edge / weight);
-        run.statistic("share_capped", capped ? cap / weight : 0);
+        if (periods.get(0).plan().shares() == null) {
+            run.statistic("share_at_edge", edge / weight);
+            run.statistic("share_capped", capped ? cap / weight : 0);
+        }
     }
 }
