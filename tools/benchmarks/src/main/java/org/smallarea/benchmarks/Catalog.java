@@ -1,7 +1,5 @@
 package org.smallarea.benchmarks;
 
-import org.smallarea.procedures.rates.Rates;
-import org.smallarea.estimation.indicator.Shares;
 import java.util.ArrayList;
 import java.util.List;
 import org.smallarea.benchmarks.area.AreaStudies;
