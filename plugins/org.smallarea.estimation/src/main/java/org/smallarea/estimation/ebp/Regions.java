@@ -13,7 +13,7 @@ public final class Regions {
     private final UnitFit fit;
     private final List<Part> parts;
     private final List<int[]> partsOfRegion;
-    private final List<List<Integer>> regionsOfPart = new ArrayList<>();
+    private final List<List<Integer>> regionsOfPart;
     private final int[] waitingFor;
     private final Map<Integer, RegionOutcomes> open = new HashMap<>();
     private final List<Integer> complete = new ArrayList<>();
@@ -25,16 +25,8 @@ public final class Regions {
         this.plan = plan;
         this.slots = slots;
         this.partsOfRegion = partsOfRegion;
-        for (int part = 0; part < parts.size(); part++) {
-            regionsOfPart.add(new ArrayList<>());
-        }
-        waitingFor = new int[partsOfRegion.size()];
-        for (int region = 0; region < waitingFor.length; region++) {
-            waitingFor[region] = partsOfRegion.get(region).length;
-            for (int part : partsOfRegion.get(region)) {
-                regionsOfPart.get(part).add(region);
-            }
-        }
+        regionsOfPart = regionsOfParts(parts.size(), partsOfRegion);
+        waitingFor = partsOfRegion.stream().mapToInt(own -> own.length).toArray();
         results = new RegionResult[waitingFor.length];
     }
 
@@ -74,7 +66,8 @@ public final class Regions {
     }
 
     /** The sets of parts that regions tie together, each in ascending order. */
-    List<int[]> connectedParts() {
+    static List<int[]> connectedParts(int parts, List<int[]> partsOfRegion) {
+        List<List<Integer>> regionsOfPart = regionsOfParts(parts, partsOfRegion);
         boolean[] seenPart = new boolean[regionsOfPart.size()];
         boolean[] seenRegion = new boolean[partsOfRegion.size()];
         List<int[]> sets = new ArrayList<>();
@@ -85,8 +78,8 @@ public final class Regions {
             seenPart[start] = true;
             List<Integer> found = new ArrayList<>(List.of(start));
             for (int i = 0; i < found.size(); i++) {
-                for (int region : regionsOf(found.get(i))) {
-                    for (int part : seenRegion[region] ? new int[0] : partsOf(region)) {
+                for (int region : regionsOfPart.get(found.get(i))) {
+                    for (int part : seenRegion[region] ? new int[0] : partsOfRegion.get(region)) {
                         if (!seenPart[part]) {
                             seenPart[part] = true;
                             found.add(part);
@@ -98,5 +91,18 @@ public final class Regions {
             sets.add(found.stream().mapToInt(part -> part).sorted().toArray());
         }
         return sets;
+    }
+
+    private static List<List<Integer>> regionsOfParts(int parts, List<int[]> partsOfRegion) {
+        List<List<Integer>> regions = new ArrayList<>();
+        for (int part = 0; part < parts; part++) {
+            regions.add(new ArrayList<>());
+        }
+        for (int region = 0; region < partsOfRegion.size(); region++) {
+            for (int part : partsOfRegion.get(region)) {
+                regions.get(part).add(region);
+            }
+        }
+        return regions;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smallarea.estimation.diagnostics.ReplicateLikeness;
 import org.smallarea.estimation.indicator.Ordering;
@@ -63,13 +64,13 @@ public enum ReplicateOrigin {
         for (int row = 0; row < estimates.rowCount(); row++) {
             values.put(key(estimates, keys, row), estimates.column("estimate").number(row));
         }
-        double[] marks = new double[replicates.rowCount()];
-        Arrays.fill(marks, Double.NaN);
         Column number = replicates.column("replicate");
-        for (int row = 0; row < marks.length && number.number(row) == number.number(0); row++) {
-            marks[row] = values.getOrDefault(key(replicates, keys, row), Double.NaN);
-        }
-        return replicates.with(NumberColumn.of(COLUMN, marks));
+        double[] marks = IntStream.range(0, replicates.rowCount())
+                .takeWhile(row -> number.number(row) == number.number(0))
+                .mapToDouble(row -> values.getOrDefault(key(replicates, keys, row), Double.NaN))
+                .toArray();
+        return replicates.with(new NumberColumn(
+                ColumnSpec.number(COLUMN), replicates.rowCount(), row -> row < marks.length ? marks[row] : Double.NaN));
     }
 
     /**

@@ -58,7 +58,7 @@ public final class CsvOutput {
                         cells[c] = null;
                     } else {
                         cells[c] = column instanceof TextColumn texts
-                                ? levels[c][texts.codes()[row]]
+                                ? levels[c][texts.code(row)]
                                 : text(column.number(row));
                     }
                 }

@@ -9,6 +9,7 @@ import org.smallarea.estimation.ebp.Engine;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.RegionResult;
 import org.smallarea.estimation.ebp.UnitFit;
+import org.smallarea.estimation.ebp.Waves;
 import org.smallarea.estimation.indicator.LineRule;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.estimation.quantile.OrderStatisticRule;
@@ -20,6 +21,7 @@ import org.smallarea.procedures.ebp.read.AreaMeans;
 import org.smallarea.procedures.ebp.read.CensusData;
 import org.smallarea.procedures.ebp.read.Geography;
 import org.smallarea.procedures.ebp.read.Region;
+import org.smallarea.procedures.ebp.read.Resources;
 import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.settings.Settings;
@@ -40,6 +42,16 @@ public final class Predictor {
         means = EbpOptions.hasUnits(settings)
                 ? List.of()
                 : AreaMeans.of(census.census(), census.periods().get(0), survey);
+        for (int p = 0; means.isEmpty() && p < plans.size(); p++) {
+            Geography.Period period = census.periods().get(p);
+            Waves.requireMemory(
+                    EbpOptions.replicates(settings),
+                    census.census(),
+                    period.parts(),
+                    period.regions().stream().map(Region::parts).toList(),
+                    plans.get(p),
+                    Resources.ofThisProcess().memory());
+        }
     }
 
     /** Predicts a census of units or cells by a plan that is given. */

@@ -39,8 +39,20 @@ public record Resources(long memory, Path temporaryFolder) {
                             + Numbers.count(Math.round(memory / MEGABYTE))
                             + " MB. Give it more (-Xmx), or ask"
                             + " for less: the Gini, quantiles and a simulated median need a whole region at once, means and"
-                            + " poverty rates only one domain.",
+                            + " poverty rates only one domain. With thousands of domains, fewer replicates help too.",
                     e);
+        }
+    }
+
+    /** Refuses a survey whose model matrix alone would take more than half of the heap. */
+    public void requireRoomForModel(int rows, int terms) {
+        long needed = 2L * Double.BYTES * rows * terms;
+        if (needed > memory) {
+            throw new InputException(
+                    "A model of " + Words.count(terms, "term") + " on " + Words.count(rows, "survey row")
+                            + " needs at least " + Numbers.count(Math.round(needed / MEGABYTE)) + " MB; Java has "
+                            + Numbers.count(Math.round(memory / MEGABYTE))
+                            + " MB. Give it more (-Xmx), or merge categories and leave covariates out.");
         }
     }
 

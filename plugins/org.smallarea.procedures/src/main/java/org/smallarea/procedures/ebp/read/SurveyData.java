@@ -115,6 +115,8 @@ public final class SurveyData {
                     + Words.count(design.terms().size(), "coefficient")
                     + " and two variances. Use fewer covariates, or a larger survey.");
         }
+        Resources.ofThisProcess()
+                .requireRoomForModel(columns.rowCount(), design.terms().size());
         double[][] matrix = design.matrix(columns.rowCount());
         design.requireIndependent(matrix, "in " + input.phrase());
         clusters = settings.find(EbpOptions.CLUSTER).map(columns::text).orElse(null);
