@@ -8,7 +8,11 @@ import static org.smallarea.procedures.ebp.Country.SURVEY;
 import static org.smallarea.procedures.ebp.Country.assertSame;
 import static org.smallarea.procedures.ebp.Country.run;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +23,7 @@ import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.Table;
+import org.smallarea.procedures.table.TextColumn;
 
 /** A census of cells with counts. The truth is the same census with a row for each unit. */
 class EbpCountTest {
@@ -75,6 +80,55 @@ class EbpCountTest {
                 .hasMessageContainingAll("--count", "--unit-key");
         assertThatThrownBy(() -> run(SURVEY, counted(row -> 1), COUNTED.withHouseholdSize("n")))
                 .hasMessageContainingAll("--count", "--household-size");
+    }
+
+    @Test
+    void cellsWithoutTheirCountAreNotTakenSilently() {
+        // One row for each school and household size in each district.
+        Set<String> seen = new HashSet<>();
+        Table cells = counted(row -> 5 + row % 9)
+                .filter(row -> seen.add(Stream.of("district", "school", "people")
+                        .map(name -> CENSUS.column(name).text(row))
+                        .collect(Collectors.joining("/"))));
+        EbpSettings coarse = SETTINGS.withCovariates("school", "people");
+        int rows = cells.rowCount();
+        Table many = cells.take(
+                        IntStream.range(0, 3 * rows).map(row -> row % rows).toArray())
+                .with(TextColumn.of(
+                        "district",
+                        IntStream.range(0, 3 * rows)
+                                .mapToObj(row -> cells.column("district").text(row % rows) + "b".repeat(row / rows))
+                                .toArray(String[]::new)));
+
+        Ebp.Result unnamed = run(SURVEY, many, coarse);
+
+        assertThat(unnamed.warnings())
+                .anyMatch(text ->
+                        text.contains("its rows are cells") && text.contains("--count") && text.contains("\"n\""));
+        assertThat(Tables.texts(unnamed.estimates(), "quality")).containsOnly("unreliable");
+        assertThat(run(SURVEY, cells, SETTINGS.withCovariates("school")).warnings())
+                .anyMatch(text -> text.contains("looks like a count"));
+        for (Ebp.Result sound : List.of(
+                run(SURVEY, many, coarse.withCount("n")),
+                run(SURVEY, CENSUS, coarse),
+                run(SURVEY, counted(row -> row + 1), coarse),
+                run(SURVEY, counted(row -> 60 + row / 60), coarse))) {
+            assertThat(sound.warnings()).noneMatch(text -> text.contains("--count"));
+        }
+    }
+
+    @Test
+    void comparisonWithTheSurveyAndFarValuesCountUnits() {
+        Table old = counted(row -> CENSUS.column("age").number(row) > 65 ? 500 : 1);
+        Table far = Tables.mapped(
+                counted(row -> row == 0 ? 20 : 1),
+                "age",
+                age -> age == CENSUS.column("age").number(0) ? 300 : age);
+
+        assertThat(run(SURVEY, old, COUNTED.withBootstrap(UnitBootstrapMethod.NONE))
+                        .warnings())
+                .anyMatch(text -> text.contains("differ much in \"age\""));
+        assertThat(run(SURVEY, far, COUNTED).warnings()).anyMatch(text -> text.contains("20 census units"));
     }
 
     /** The country's census with a count "n" in each row. */

@@ -50,6 +50,7 @@ public record CensusData(
             findings.addAll(reader.covariates.farValues(periods, store));
             findings.addAll(reader.values.suspectCodes(periods));
             reader.values.line(survey, settings).ifPresent(findings::add);
+            reader.cells.finding(survey.survey, store, reader.groups.size()).ifPresent(findings::add);
             Census census = new Census(
                     store,
                     reader.layout,

@@ -1,6 +1,7 @@
 package org.smallarea.procedures.ebp.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,6 +35,7 @@ final class CensusReader {
     final CensusCovariates covariates;
     final UnitLinks links;
     final CensusValues values;
+    final UncountedCells cells;
 
     /** The groups, in the order of their numbers in the store. */
     final List<Group> groups = new ArrayList<>();
@@ -97,6 +99,11 @@ final class CensusReader {
                 count != ABSENT);
         missing = new long[input.header().specs().size()];
         values = new CensusValues(input, layout, covariates.numericColumns(), size, line);
+        cells = new UncountedCells(
+                input,
+                layout,
+                IntStream.concat(Arrays.stream(covariates.numericColumns()), IntStream.of(size, line, unitKey))
+                        .toArray());
     }
 
     /** Completes "which" for a cell of an option's column that must be positive. */
@@ -224,7 +231,8 @@ final class CensusReader {
             numbers[layout.link()] = links.add(row.text(unitKey), group.number());
         }
         covariates.count(group.number(), numbers, units);
-        values.count(group.number(), numbers);
+        values.count(group.number(), numbers, units);
+        cells.count(group.number(), row);
         store.add(group.number(), numbers, units);
     }
 

@@ -56,13 +56,14 @@ final class CensusValues {
         tallies = Stream.generate(CodeTally::new).limit(columns.length).toArray(CodeTally[]::new);
     }
 
-    /** Counts a row that is kept. */
-    void count(int group, double[] numbers) {
+    /** Counts a row that is kept. Codes are counted by the rows that hold them, and lines by the units. */
+    void count(int group, double[] numbers, long units) {
         for (int c = 0; c < tallies.length; c++) {
             tallies[c].add(numbers[positions[c]], group);
         }
         if (layout.hasLine()) {
-            lines.accept(numbers[layout.line()]);
+            double line = numbers[layout.line()];
+            lines.combine(new DoubleSummaryStatistics(units, line, line, units * line));
         }
     }
 
