@@ -12,6 +12,7 @@ import org.smallarea.benchmarks.rates.RatesTimings;
 import org.smallarea.benchmarks.unit.EbpStudy;
 import org.smallarea.benchmarks.unit.EbpTimings;
 import org.smallarea.benchmarks.unit.OfficeTimings;
+import org.smallarea.benchmarks.unit.SelectionStudy;
 
 /** Every timing and study. Each subject has a class of its own, and one line here. */
 final class Catalog {
@@ -38,6 +39,7 @@ final class Catalog {
         all.addAll(CityStudy.all());
         all.addAll(EbpStudy.all());
         all.addAll(RatesStudy.all());
+        all.addAll(SelectionStudy.all());
         all.addAll(SpaceTimeStudies.all());
         all.addAll(DiagnosticsStudy.all());
         all.addAll(TransformStudies.all());
