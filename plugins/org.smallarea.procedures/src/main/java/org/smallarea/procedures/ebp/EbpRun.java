@@ -53,7 +53,9 @@ final class EbpRun {
         Input surveyInput = run.input(EbpProcedure.SURVEY, survey);
         Input censusInput = run.input(EbpProcedure.CENSUS, census);
         Input areaInput = areas == null ? null : run.input(UnitInputs.AREA_COVARIATES, areas);
-        Workers building = run.step("Preparing the covariates", 0, CovariateOptions.selects(settings) ? 0.02 : 0);
+        Workers building = CovariateOptions.selects(settings)
+                ? run.step("Choosing the covariates", 0, 0.02)
+                : run.step("Reading the survey", 0, 0);
         UnitCovariates choice = UnitCovariates.of(
                 new UnitInputs(
                         surveyInput,

@@ -47,7 +47,7 @@ class EbpSelectionTest {
         Ebp.Result result =
                 Country.run(SURVEY, CENSUS, SETTINGS.withSelection(selection).withThreads(1));
         assertThat(with(result, "chosen")).contains("x0", "x1", "school", "a0").hasSizeLessThanOrEqualTo(6);
-        assertThat(with(result, "chosen").size() + with(result, "not-chosen").size())
+        assertThat(with(result, "chosen").size() + with(result, "omitted").size())
                 .isEqualTo(SOUND.size());
         Ebp.Result other = Country.run(
                 Country.reversed(SURVEY),
@@ -62,7 +62,7 @@ class EbpSelectionTest {
     void choosesOnTheScaleOfTheModel() {
         EbpSettings settings =
                 SETTINGS.withCovariates("x0", "x1", "school", "a0").withTerms("x0:x1", "x0^2");
-        assertThat(with(Country.run(SURVEY, CENSUS, settings), "not-chosen")).containsExactly("x0:x1", "x0^2");
+        assertThat(with(Country.run(SURVEY, CENSUS, settings), "omitted")).containsExactly("x0:x1", "x0^2");
         assertThat(with(Country.run(SURVEY, CENSUS, settings.withTransformation(TransformationKind.NONE)), "chosen"))
                 .contains("x0^2");
     }
@@ -107,7 +107,7 @@ class EbpSelectionTest {
                 SETTINGS.withCovariates("age, in years", "school", "x7", "a0").withTerms("max(x1, -9)");
         Ebp.Result first = Country.run(named.apply(SURVEY), named.apply(CENSUS), settings);
         String chosen = first.labels().get("chosen_covariates");
-        assertThat(chosen).isEqualTo("\"age, in years\",school,a0,max(x1, -9)");
+        assertThat(chosen).isEqualTo("\"age, in years\", school, a0, max(x1, -9)");
         Ebp.Result again = Country.run(
                 named.apply(SURVEY),
                 named.apply(CENSUS),

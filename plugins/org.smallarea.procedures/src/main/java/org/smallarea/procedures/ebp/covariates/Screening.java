@@ -157,7 +157,7 @@ final class Screening {
             if (missing > MOST_MISSING * column.size()) {
                 return Optional.of(new Verdict(
                         Verdict.Status.MISSING,
-                        "Missing in " + Words.count(missing, "row") + " of the survey's " + Numbers.count(column.size())
+                        "Missing in " + Numbers.count(missing) + " of the survey's " + Words.count(column.size(), "row")
                                 + "."));
             }
             if (known.getMax() - known.getMin() <= ROUNDING * Math.abs(known.getMax())) {

@@ -103,7 +103,7 @@ final class Search {
         } else if (Double.isNaN(gain)) {
             reason = "It overlaps with the chosen ones, or has more terms than the survey has domains or rows for.";
         }
-        return new Verdict(chosen ? Verdict.Status.CHOSEN : Verdict.Status.NOT_CHOSEN, reason, gain);
+        return new Verdict(chosen ? Verdict.Status.CHOSEN : Verdict.Status.OMITTED, reason, gain);
     }
 
     private CandidateValues values(IntStream candidates) {

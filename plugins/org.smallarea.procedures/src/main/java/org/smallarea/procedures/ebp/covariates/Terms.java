@@ -87,7 +87,7 @@ final class Terms {
                 ? NONE_CHOSEN
                 : names.stream()
                         .map(name -> Words.items(name + ",").equals(List.of(name, "")) ? name : "\"" + name + "\"")
-                        .collect(Collectors.joining(","));
+                        .collect(Collectors.joining(", "));
     }
 
     /** The formula behind a factor; null if it is a column. */

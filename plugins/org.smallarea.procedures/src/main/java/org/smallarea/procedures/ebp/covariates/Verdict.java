@@ -13,15 +13,16 @@ record Verdict(Status status, String reason, double gain) {
         this(status, reason, Double.NaN);
     }
 
-    /** All after the first two are reasons to set a candidate aside. */
+    /** In the order of the table. All but the first and the last are reasons to set a candidate aside. */
     enum Status implements Choice {
         CHOSEN(""),
-        NOT_CHOSEN(""),
+
         CONSTANT("constant"),
         COLLINEAR("collinear with others"),
         MISSING("missing"),
         DIFFERENT("different in survey and census"),
-        UNUSABLE("otherwise unusable");
+        UNUSABLE("otherwise unusable"),
+        OMITTED("");
 
         /** Completes "Set aside as". */
         final String phrase;
