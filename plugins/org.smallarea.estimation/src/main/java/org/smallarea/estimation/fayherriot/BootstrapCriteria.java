@@ -59,23 +59,27 @@ public final class BootstrapCriteria {
 
     private static Penalties penalties(IndependentModel model, IndependentFit fit, StreamKey key, Monitor monitor) {
         NormalizedGaussianSampler normal = key.normal();
-        double[] drawn = fit.data.direct().clone();
-        for (int cell : model.basis.sampled) {
-            drawn[cell] = fit.synthetic()[cell] + Math.sqrt(fit.totalVariance(cell)) * normal.sample();
+        int[] sampled = model.basis.sampled;
+        double[] drawn = new double[sampled.length];
+        for (int area = 0; area < drawn.length; area++) {
+            drawn[area] =
+                    fit.synthetic()[sampled[area]] + Math.sqrt(fit.totalVariance(sampled[area])) * normal.sample();
         }
-        IndependentFit refit = model.fit(drawn, monitor);
+        NearbyFit refit = NearbyFit.of(fit, drawn, monitor);
         double logRatios = 0;
         double ownSquares = 0;
         double dataSquares = 0;
         double expectedSquares = 0;
         double reverseSquares = 0;
-        for (int cell : model.basis.sampled) {
+        for (int area = 0; area < drawn.length; area++) {
+            int cell = sampled[area];
+            double synthetic = drawn[area] - refit.residuals()[area];
             double total = fit.totalVariance(cell);
-            double refitted = refit.totalVariance(cell);
-            double shift = Math.pow(refit.synthetic()[cell] - fit.synthetic()[cell], 2);
+            double refitted = refit.areaVariance() + model.samplingVariances[area];
+            double shift = Math.pow(synthetic - fit.synthetic()[cell], 2);
             logRatios += Math.log(refitted / total);
-            ownSquares += Math.pow(drawn[cell] - refit.synthetic()[cell], 2) / refitted;
-            dataSquares += Math.pow(fit.data.direct()[cell] - refit.synthetic()[cell], 2) / refitted;
+            ownSquares += Math.pow(refit.residuals()[area], 2) / refitted;
+            dataSquares += Math.pow(fit.data.direct()[cell] - synthetic, 2) / refitted;
             expectedSquares += (total + shift) / refitted;
             reverseSquares += (refitted + shift) / total;
         }

@@ -12,7 +12,7 @@ public final class IndependentModel implements Jackknife.Model<IndependentFit> {
     final AreaData data;
     final Basis basis;
     final VarianceEstimator estimator;
-    private final double[] samplingVariances;
+    final double[] samplingVariances;
     private final double smallestVariance;
 
     /** The model for some cells. */

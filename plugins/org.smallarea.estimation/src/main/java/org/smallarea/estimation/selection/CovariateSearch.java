@@ -35,6 +35,11 @@ public final class CovariateSearch {
 
         /** Says that the next models differ from this one in one covariate. No other thread is at work meanwhile. */
         default void moveTo(int[] terms) {}
+
+        /** The positions of those neighbours of a model that are worth scoring; all, unless the score is costly. */
+        default IntStream shortlist(int[] terms, List<int[]> neighbours, Monitor monitor) {
+            return IntStream.range(0, neighbours.size());
+        }
     }
 
     /**
@@ -144,7 +149,13 @@ public final class CovariateSearch {
                     .filter(covariate -> current.covariates().get(covariate) ? mayRemove : mayAdd)
                     .mapToObj(covariate -> flipped(current.covariates(), covariate))
                     .toList();
-            Step next = neighbours.isEmpty() ? current : best(neighbours);
+            List<BitSet> tried = score.shortlist(
+                            terms(current.covariates()),
+                            neighbours.stream().map(this::terms).toList(),
+                            workers.monitor())
+                    .mapToObj(neighbours::get)
+                    .toList();
+            Step next = tried.isEmpty() ? current : best(tried);
             if (!(next.value() < current.value())) {
                 return new Result(candidates, List.copyOf(path), values.size());
             }

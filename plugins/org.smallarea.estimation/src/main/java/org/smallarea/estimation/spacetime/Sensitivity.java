@@ -53,6 +53,9 @@ final class Sensitivity {
     /** a′Vₖₗa for ρ₁ twice. */
     final double[] rhoCurvature;
 
+    /** tr(V⁻¹VₖV⁻¹Vₖ) for ρ₁. */
+    double rhoTrace;
+
     private final Covariance covariance;
     private final List<Parameter> parameters;
     private final double variance;
@@ -65,10 +68,17 @@ final class Sensitivity {
     /** bₖ′R⁻¹bₗ, for l ≤ k. */
     private final double[][][] overlap;
 
-    /** Each area's share of tr(V⁻¹VₖV⁻¹Vₖ) for ρ₁, over its precision H. */
-    private final double[] rhoTrace;
+    /** Each area's share of {@link #rhoTrace}, over its precision H. */
+    private final double[] rhoShares;
 
     Sensitivity(Covariance covariance, Workers workers) {
+        this(
+                covariance,
+                covariance.model.panel.areas() >= LargeMap.FEWEST_AREAS && LargeMap.suits(covariance),
+                workers);
+    }
+
+    Sensitivity(Covariance covariance, boolean byDifferences, Workers workers) {
         this.covariance = covariance;
         parameters = covariance.model.parameters();
         variance = covariance.areaVariance;
@@ -83,13 +93,18 @@ final class Sensitivity {
         overlap = new double[COUNT][COUNT][areas];
         mixedCurvature = new double[areas];
         rhoCurvature = new double[areas];
-        rhoTrace = new double[areas];
+        rhoShares = new double[areas];
         for (int d = 0; d < areas; d++) {
             shapes(d);
+        }
+        if (byDifferences) {
+            new LargeMap(covariance).fill(this, workers);
+            return;
         }
         int lanes = spatial ? Math.min(Math.min(LANES, areas), Math.max(1, WORK_SIZE / areas)) : 1;
         int batches = spatial ? (areas + lanes - 1) / lanes : 1;
         workers.forEach(batches, () -> new Batch(lanes, workers), (batch, number) -> batch.run(number * lanes));
+        rhoTrace = Vectors.dot(covariance.blocks.precision, rhoShares);
     }
 
     private void shapes(int area) {
@@ -116,13 +131,16 @@ final class Sensitivity {
 
     /** tr(V⁻¹VₖV⁻¹Vₗ), for l ≤ k. */
     double trace(Parameter first, Parameter second) {
+        if (first == RHO_SPACE && second == RHO_SPACE) {
+            return rhoTrace;
+        }
         int k = first.ordinal();
         int l = second.ordinal();
         TimeBlocks blocks = covariance.blocks;
         double sum = 0;
         for (int d = 0; d < areas; d++) {
             if (!first.isTemporal()) {
-                sum += blocks.precision[d] * (second == RHO_SPACE ? rhoTrace[d] : feedback[k][d]);
+                sum += blocks.precision[d] * feedback[k][d];
             } else {
                 sum += load[k][d] * slope[l][d];
             }
@@ -218,7 +236,7 @@ final class Sensitivity {
                 covariance.model.precision.pattern.multiply(covariance.priorSlope, solved, work);
                 covariance.prior.solveInPlace(work);
                 for (int i = 0; i < count; i++) {
-                    rhoTrace[first + i] = -variance * work[first + i][i];
+                    rhoShares[first + i] = -variance * work[first + i][i];
                 }
             }
         }

@@ -1,6 +1,9 @@
 package org.smallarea.estimation.sparse;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.smallarea.estimation.linear.Vectors;
@@ -37,9 +40,13 @@ public final class SymmetricPattern {
      * @throws TooDenseException if a factorisation would be too much work
      */
     public SymmetricPattern(int[][] rows, Monitor monitor) {
+        this(rows, MinimumDegree.order(rows, WORK_LIMIT, monitor));
+    }
+
+    private SymmetricPattern(int[][] rows, int[] order) {
         int size = rows.length;
         this.rows = rows;
-        order = MinimumDegree.order(rows, WORK_LIMIT, monitor);
+        this.order = order;
         int[] step = new int[size];
         rowStart = new int[size + 1];
         diagonal = new int[size];
@@ -94,6 +101,39 @@ public final class SymmetricPattern {
                 factorRowEntry[place] = entry;
             }
         }
+    }
+
+    /** Hears an entry's row, column and place. */
+    @FunctionalInterface
+    public interface EntryVisitor {
+        void visit(int row, int column, int entry);
+    }
+
+    /** Visits every entry, row after row. */
+    public void forEachEntry(EntryVisitor visitor) {
+        for (int row = 0; row < rows.length; row++) {
+            for (int k = 0; k < rows[row].length; k++) {
+                visitor.visit(row, rows[row][k], rowStart[row] + k);
+            }
+        }
+    }
+
+    /** The pattern in which each entry is a block of two by two, so that row i becomes 2i and 2i + 1. Its factor has four times the entries. */
+    public SymmetricPattern doubled() {
+        UnaryOperator<int[]> twice = nodes -> Arrays.stream(nodes)
+                .flatMap(node -> IntStream.of(2 * node, 2 * node + 1))
+                .toArray();
+        return new SymmetricPattern(
+                Arrays.stream(rows)
+                        .map(twice)
+                        .flatMap(row -> Stream.of(row, row))
+                        .toArray(int[][]::new),
+                twice.apply(order));
+    }
+
+    /** The number of entries in the Cholesky factor. */
+    public int factorEntries() {
+        return factorColumn.length + size();
     }
 
     /** The number of rows. */

@@ -11,6 +11,7 @@ public final class SpaceTimeTimings {
     public static List<Timing> all() {
         return List.of(
                 timing("spatial-3136", 56, 1, "spatial", 3),
+                timing("spatial-30k", 174, 1, "spatial", 30),
                 timing("temporal-3136x10", 56, 10, "temporal", Double.NaN),
                 timing("spatio-temporal-400x10", 20, 10, "spatio-temporal --replicates 200", 10));
     }
