@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.ebp.Law;
 import org.smallarea.estimation.grid.Bins;
 import org.smallarea.estimation.grid.Errors;
+import org.smallarea.estimation.grid.ExpectedUnits;
 import org.smallarea.estimation.grid.Histogram;
-import org.smallarea.estimation.grid.Mixture;
 import org.smallarea.estimation.random.StreamKey;
 
 /**
@@ -26,7 +26,7 @@ record ClassicLaw(
         Errors errors,
         @Nullable WildErrors wild,
         IntFunction<StreamKey> streams,
-        Mixture mixture)
+        ExpectedUnits mixture)
         implements Law {
     @Override
     public Bins bins() {

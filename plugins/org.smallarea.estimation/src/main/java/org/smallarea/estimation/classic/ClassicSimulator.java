@@ -9,7 +9,7 @@ import org.smallarea.estimation.ebp.Law;
 import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.ebp.Simulator;
 import org.smallarea.estimation.grid.Errors;
-import org.smallarea.estimation.grid.Mixture;
+import org.smallarea.estimation.grid.ExpectedUnits;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.random.StreamKey;
@@ -22,7 +22,7 @@ final class ClassicSimulator implements Simulator {
     private final Populations populations;
     private final @Nullable BinnedDraws binned;
     private final @Nullable ExpectedDraws expected;
-    private final Mixture mixture = new Mixture();
+    private final ExpectedUnits mixture = new ExpectedUnits();
     private final ExactSums exact;
     private final Monitor monitor;
     private double[] fitted = new double[0];

@@ -7,8 +7,8 @@ import org.smallarea.estimation.ebp.Plan;
 import org.smallarea.estimation.grid.Bins;
 import org.smallarea.estimation.grid.Distribution;
 import org.smallarea.estimation.grid.Errors;
+import org.smallarea.estimation.grid.ExpectedUnits;
 import org.smallarea.estimation.grid.Histogram;
-import org.smallarea.estimation.grid.Mixture;
 import org.smallarea.estimation.sample.Survey;
 
 /**
@@ -25,7 +25,7 @@ final class ExpectedDraws {
 
     private final Plan plan;
     private final int[] pooled;
-    private final Mixture mixture = new Mixture();
+    private final ExpectedUnits mixture = new ExpectedUnits();
     private final Histogram histogram = new Histogram();
     private final Distribution distribution;
 
@@ -50,7 +50,7 @@ final class ExpectedDraws {
         private final double[] observed;
         private final Bins bins;
         private final Errors errors;
-        private final Mixture.@Nullable Means[] means;
+        private final ExpectedUnits.@Nullable Means[] means;
 
         /** {@code observed} holds the values of the survey's rows. */
         Units(Block block, double[] fitted, double[] observed, Bins bins, double deviation) {
@@ -59,7 +59,7 @@ final class ExpectedDraws {
             this.observed = observed;
             this.bins = bins;
             errors = Errors.normal(bins, deviation, 2);
-            means = new Mixture.Means[block.parts.length];
+            means = new ExpectedUnits.Means[block.parts.length];
         }
 
         /**
@@ -98,8 +98,8 @@ final class ExpectedDraws {
         }
 
         /** The mixture must be empty unless the part has been asked for before. */
-        private Mixture.Means means(int part) {
-            Mixture.Means own = means[part];
+        private ExpectedUnits.Means means(int part) {
+            ExpectedUnits.Means own = means[part];
             if (own == null) {
                 mixture.add(fitted, block.weights, block.starts[part], block.firstLinked(part), 0);
                 own = mixture.takeMeans();

@@ -32,6 +32,7 @@ final class BlockHistograms {
 
     private final Plan plan;
     private final int[] pooled;
+    private final Monitor monitor;
     private final Histogram ofPart = new Histogram();
     private final Histogram rest = new Histogram();
     private final List<Histogram> spare = new ArrayList<>();
@@ -49,7 +50,8 @@ final class BlockHistograms {
      */
     record Drawn(Block block, double[] values, Law law, int number, boolean averaged) {}
 
-    BlockHistograms(Plan plan) {
+    BlockHistograms(Plan plan, Monitor monitor) {
+        this.monitor = monitor;
         this.plan = plan;
         pooled = plan.pooled();
         distribution = new Distribution(plan.quantileRule());
@@ -67,64 +69,67 @@ final class BlockHistograms {
         int[] parts = IntStream.range(0, drawn.block().parts.length).toArray();
         ofPart.clear(drawn.law().bins());
         for (int part : parts) {
-            count(drawn, part);
+            addDraws(drawn, part);
+            addRest(drawn, part, Double.NaN, null);
         }
         return distribution.load(ofPart, drawn.block().size(parts)).valueAt(0.5);
     }
 
-    /** Adds the unit terms of the weight that a part's draws do not carry. */
-    void addRestSums(Drawn drawn, int part, double line, double[] sums) {
-        forEachRest(
-                drawn,
-                part,
-                line,
-                false,
-                own -> rest.addTerms(new PovertyLine(own, plan.line().inclusive()), sums));
-    }
-
-    /** Writes the pooled indicators of the wanted regions, as {@code [pool · indicators + indicator]}. */
-    void pools(Drawn drawn, BitSet wanted, double line, double[] outcomes, Monitor monitor) {
+    /**
+     * Writes the pooled indicators of the wanted regions, as {@code [pool · indicators + indicator]}.
+     *
+     * @param sums if given, each part's get the unit terms of the weight that its draws do not carry
+     */
+    void evaluate(Drawn drawn, BitSet wanted, double line, double[] outcomes, double @Nullable [][] sums) {
         Block block = drawn.block();
         @Nullable Histogram[] open = new Histogram[block.pools.size()];
         for (int part = 0; part < block.parts.length; part++) {
-            boolean isCounted = false;
-            for (int pool : block.poolsOf(part)) {
-                if (!wanted.get(pool)) {
+            int[] pools = Arrays.stream(block.poolsOf(part)).filter(wanted::get).toArray();
+            if (pools.length == 0 && sums == null) {
+                continue;
+            }
+            monitor.checkCancelled();
+            ofPart.clear(drawn.law().bins());
+            if (pools.length > 0) {
+                addDraws(drawn, part);
+            }
+            addRest(drawn, part, line, sums == null ? null : sums[part]);
+            for (int pool : pools) {
+                int[] parts = block.pools.get(pool).parts();
+                if (parts.length == 1) {
+                    write(drawn, parts, ofPart, line, outcomes, pool * plan.size());
                     continue;
                 }
-                if (!isCounted) {
-                    monitor.checkCancelled();
-                    ofPart.clear(drawn.law().bins());
-                    count(drawn, part);
-                    isCounted = true;
-                }
-                int[] parts = block.pools.get(pool).parts();
-                Histogram sum = parts.length == 1 ? ofPart : open[pool];
+                Histogram sum = open[pool];
                 if (sum == null) {
                     sum = (spare.isEmpty() ? new Histogram() : spare.remove(spare.size() - 1))
                             .clear(drawn.law().bins());
                     open[pool] = sum;
                 }
-                if (parts.length > 1) {
-                    sum.add(ofPart);
-                }
+                sum.add(ofPart);
                 if (part == parts[parts.length - 1]) {
-                    evaluate(drawn, parts, sum, line, outcomes, pool * plan.size());
-                    if (parts.length > 1) {
-                        spare.add(sum);
-                    }
+                    write(drawn, parts, sum, line, outcomes, pool * plan.size());
+                    spare.add(sum);
                 }
             }
         }
     }
 
-    private void count(Drawn drawn, int part) {
+    private void addDraws(Drawn drawn, int part) {
         Block block = drawn.block();
         ofPart.addUnits(drawn.values(), block.drawnWeights(), block.starts[part], block.starts[part + 1]);
-        forEachRest(drawn, part, Double.NaN, !plan.custom().isEmpty(), line -> ofPart.add(rest));
     }
 
-    private void evaluate(Drawn drawn, int[] parts, Histogram histogram, double line, double[] outcomes, int at) {
+    private void addRest(Drawn drawn, int part, double line, double @Nullable [] sums) {
+        forEachRest(drawn, part, line, !plan.custom().isEmpty(), own -> {
+            ofPart.add(rest);
+            if (sums != null) {
+                rest.addTerms(new PovertyLine(own, plan.line().inclusive()), sums);
+            }
+        });
+    }
+
+    private void write(Drawn drawn, int[] parts, Histogram histogram, double line, double[] outcomes, int at) {
         Distribution.Size size = drawn.block().size(parts);
         distribution.load(histogram, size);
         if (!plan.custom().isEmpty()) {

@@ -22,7 +22,7 @@ final class BlockWorker {
         this.slots = slots;
         this.monitor = monitor;
         indicators = new BlockIndicators(plan);
-        histograms = new BlockHistograms(plan);
+        histograms = new BlockHistograms(plan, monitor);
     }
 
     /** The exact sums of the point estimate. They are always needed, to say how much the cap and the edge matter. */
@@ -66,16 +66,40 @@ final class BlockWorker {
     private void writeTruth(Block block, double[] values, int position) {
         int slot = slots.truth(position);
         Drawn counted = block.large ? new Drawn(block, values, simulator.trueLaw(block, position), slot, false) : null;
-        double line = addSums(block, values, counted, 1, slot);
         double[] outcomes = new double[block.pools.size() * plan.size()];
+        evaluate(block, values, counted, 1, slot, outcomes);
+        write(block, outcomes, slot);
+    }
+
+    /**
+     * Writes the pooled indicators of a whole population, and adds a share of its unit terms to a slot of each part.
+     *
+     * @param counted the same population, if the run is large
+     */
+    private void evaluate(
+            Block block, double[] values, @Nullable Drawn counted, double share, int slot, double[] outcomes) {
+        double line = plan.lineRule()
+                .line(() -> counted == null ? indicators.median(block, values) : histograms.median(counted))
+                .value();
+        double[][] sums = new double[block.parts.length][];
+        Arrays.setAll(sums, part -> indicators.sums(block, part, values, line));
         BitSet inBins = new BitSet();
         for (int pool = 0; pool < block.pools.size(); pool++) {
             sortUnlessLarge(block, pool, values, line, outcomes, inBins);
         }
-        if (counted != null && !inBins.isEmpty()) {
-            histograms.pools(counted, inBins, line, outcomes, monitor);
+        if (counted != null) {
+            histograms.evaluate(counted, inBins, line, outcomes, sums);
         }
-        write(block, outcomes, slot);
+        for (int part = 0; part < sums.length; part++) {
+            if (line <= 0) {
+                // A median at or below zero gives no line that a gap could be a share of.
+                Arrays.fill(sums[part], UnitTerms.POOR, UnitTerms.SQUARED_GAP + 1, Double.NaN);
+            }
+            sums[part][Slots.LINE] = line * block.totalWeights[part];
+            for (int term = 0; term < Slots.SUMS; term++) {
+                block.sums[part][slot * slots.width() + term] += share * sums[part][term];
+            }
+        }
     }
 
     /** Writes the pooled indicators of a region from its sorted units, or leaves it to be counted in bins. */
@@ -87,33 +111,6 @@ final class BlockWorker {
         } else {
             indicators.pool(block, block.pools.get(pool), values, line, outcomes, pool * plan.size());
         }
-    }
-
-    /**
-     * Adds a share of a population's unit terms to a slot of each part.
-     *
-     * @param counted the same population, if the run is large
-     * @return its poverty line; NaN if units have their own
-     */
-    private double addSums(Block block, double[] values, @Nullable Drawn counted, double share, int slot) {
-        double line = plan.lineRule()
-                .line(() -> counted == null ? indicators.median(block, values) : histograms.median(counted))
-                .value();
-        for (int part = 0; part < block.parts.length; part++) {
-            double[] sums = indicators.sums(block, part, values, line);
-            if (counted != null) {
-                histograms.addRestSums(counted, part, line, sums);
-            }
-            if (line <= 0) {
-                // A median at or below zero gives no line that a gap could be a share of.
-                Arrays.fill(sums, UnitTerms.POOR, UnitTerms.SQUARED_GAP + 1, Double.NaN);
-            }
-            sums[Slots.LINE] = line * block.totalWeights[part];
-            for (int term = 0; term < sums.length; term++) {
-                block.sums[part][slot * slots.width() + term] += share * sums[term];
-            }
-        }
-        return line;
     }
 
     private void writeExact(Block block, Simulator.Conditional units, int slot, int terms) {
@@ -182,13 +179,14 @@ final class BlockWorker {
          * @return its pooled indicators, as {@code [pool · indicators + indicator]}, until the next call
          */
         double[] run(int simulation, double share, int slot) {
-            double line = plan.line().value();
             if (plan.simulateAll() || plan.findsLine()) {
                 for (int part = 0; part < drawn.length; part++) {
                     draw(part, simulation);
                 }
-                line = addSums(block, values, block.large ? counted(simulation) : null, share, slot);
+                evaluate(block, values, block.large ? counted(simulation) : null, share, slot, outcomes);
+                return outcomes;
             }
+            double line = plan.line().value();
             BitSet inBins = new BitSet();
             for (int p = 0; p < block.pools.size(); p++) {
                 monitor.checkCancelled();
@@ -201,7 +199,7 @@ final class BlockWorker {
                 }
             }
             if (!inBins.isEmpty()) {
-                histograms.pools(counted(simulation), inBins, line, outcomes, monitor);
+                histograms.evaluate(counted(simulation), inBins, line, outcomes, null);
             }
             return outcomes;
         }

@@ -46,7 +46,7 @@ public final class Engine {
         this.plan = plan;
         this.memory = memory;
         waves = new Waves(
-                new Waves.Model(fit.refits(), fit.hasLaws(), fit.mostExpanded()),
+                new Waves.Model(fit.refits(), fit.hasLaws(), fit.mostExpanded(), fit.bytesPerPosition()),
                 census,
                 parts,
                 partsOfRegion,

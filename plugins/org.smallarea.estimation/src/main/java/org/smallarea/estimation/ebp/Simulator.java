@@ -34,7 +34,7 @@ public interface Simulator {
 
         /**
          * Writes the pooled indicators of a simulated region, each at {@code at} plus its number, if this fit has a
-         * faster way to them than drawing every value.
+         * faster way to them than drawing every value. It is not asked if the plan needs every value anyway.
          *
          * @return false, with nothing written, if it has none
          */

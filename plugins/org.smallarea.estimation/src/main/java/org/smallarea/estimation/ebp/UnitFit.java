@@ -35,6 +35,11 @@ public interface UnitFit {
         return false;
     }
 
+    /** The bytes that its simulators share for each position of a block, beyond the block's own. */
+    default int bytesPerPosition() {
+        return 0;
+    }
+
     /** The values of all survey rows in a replicate. */
     double[] sample(int number);
 

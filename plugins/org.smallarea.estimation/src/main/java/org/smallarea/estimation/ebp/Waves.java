@@ -32,6 +32,7 @@ public final class Waves {
     /** The positions that a part of cells takes at least, if it has so many units. */
     final long draws;
 
+    private final Model model;
     private final Census census;
     private final List<Part> parts;
     private final List<int[]> partsOfRegion;
@@ -43,9 +44,10 @@ public final class Waves {
     private final long keptBytes;
 
     /** What the division must know of a {@link UnitFit}. */
-    record Model(int refits, boolean hasLaws, long mostExpanded) {}
+    record Model(int refits, boolean hasLaws, long mostExpanded, int bytesPerPosition) {}
 
     Waves(Model model, Census census, List<Part> parts, List<int[]> partsOfRegion, Plan plan, long memory) {
+        this.model = model;
         this.census = census;
         this.parts = parts;
         this.partsOfRegion = partsOfRegion;
@@ -64,7 +66,7 @@ public final class Waves {
     /** Throws {@link TooLargeException} if no model with so many refits could be run. That needs no fit yet. */
     public static void requireMemory(
             int refits, Census census, List<Part> parts, List<int[]> partsOfRegion, Plan plan, long memory) {
-        new Waves(new Model(refits, true, 0), census, parts, partsOfRegion, plan, memory).all();
+        new Waves(new Model(refits, true, 0, 0), census, parts, partsOfRegion, plan, memory).all();
     }
 
     /** The waves in their order. Throws {@link TooLargeException} if one does not fit. */
@@ -106,10 +108,11 @@ public final class Waves {
         return (int) Math.max(1, Math.min(offered, (usable() - sharedBytes(wave)) / threadBytes(wave)));
     }
 
-    /** Whether the rows of a wave that are on disk fit into the memory beside so many threads. */
+    /** Whether the rows of a wave that are on disk fit into the memory beside so many threads. Only refits read them often. */
     boolean canLoad(List<int[]> wave, int threads) {
-        return units(wave) * census.store().bytesToLoadRow()
-                <= usable() - sharedBytes(wave) - threads * threadBytes(wave);
+        return model.refits() > 0
+                && units(wave) * census.store().bytesToLoadRow()
+                        <= usable() - sharedBytes(wave) - threads * threadBytes(wave);
     }
 
     private long usable() {
@@ -131,7 +134,7 @@ public final class Waves {
 
     private long sharedBytes(List<int[]> blocks) {
         long outcomes = (long) Double.BYTES * slots.count() * (2 * plan.sums() + plan.size());
-        return units(blocks) * (SHARED_BYTES + Double.BYTES * extraColumns())
+        return units(blocks) * (SHARED_BYTES + model.bytesPerPosition() + Double.BYTES * extraColumns())
                 + outcomes * blocks.stream().mapToLong(block -> block.length).sum();
     }
 

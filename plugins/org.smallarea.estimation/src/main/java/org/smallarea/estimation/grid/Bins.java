@@ -1,15 +1,17 @@
 package org.smallarea.estimation.grid;
 
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.random.TabulatedNormal;
 
 /**
- * The grid of an {@link InverseTable} cut into bins of 1/32 of the unit error's standard deviation, with the average
+ * The transformed scale cut into bins of 1/32 of the unit error's standard deviation, with the average
  * back-transformed value of each.
  */
 public final class Bins {
     private static final int PER_CELL = 4;
+    private static final int MOST = 1 << 15;
 
     /** Bins per standard deviation of the unit error. */
     static final int PER_DEVIATION = PER_CELL * InverseTable.RESOLUTION;
@@ -22,7 +24,8 @@ public final class Bins {
     /** By how much two units of a bin differ on average, halved: a sixth of its width. */
     final double[] spreads;
 
-    private final InverseTable table;
+    private final DoubleUnaryOperator back;
+    private final double origin;
     private final double width;
     private final double positionsPerUnit;
 
@@ -31,10 +34,15 @@ public final class Bins {
 
     /** The bins of a table. */
     public Bins(InverseTable table) {
-        this.table = table;
-        width = table.step / PER_CELL;
+        this(table::apply, table.origin, table.step / PER_CELL, PER_CELL * table.cells);
+    }
+
+    private Bins(DoubleUnaryOperator back, double origin, double width, int count) {
+        this.back = back;
+        this.origin = origin;
+        this.width = width;
         positionsPerUnit = BinCounts.POSITIONS / width;
-        means = new double[PER_CELL * table.cells];
+        means = new double[count];
         spreads = new double[means.length];
         for (int bin = 0; bin < means.length; bin++) {
             double lower = valueAt(bin + 0.5 - NODE);
@@ -42,6 +50,12 @@ public final class Bins {
             means[bin] = (lower + upper) / 2;
             spreads[bin] = (upper - lower) / (12 * NODE);
         }
+    }
+
+    /** Bins between two transformed values, for any way back that never falls. They are wider only if they would be too many. */
+    public static Bins between(double from, double to, double unitDeviation, DoubleUnaryOperator back) {
+        int count = (int) Math.min(MOST, Math.ceil((to - from) / unitDeviation * PER_DEVIATION));
+        return new Bins(back, from, (to - from) / count, count);
     }
 
     /**
@@ -70,13 +84,12 @@ public final class Bins {
     /** Whether every draw of the units, with their effect, has a bin. */
     boolean covers(Units units, double effect) {
         double reach = (TabulatedNormal.LARGEST * PER_DEVIATION + 1) * width;
-        return units.least() + effect - reach > table.origin
-                && units.most() + effect + reach < table.origin + means.length * width;
+        return units.least() + effect - reach > origin && units.most() + effect + reach < origin + means.length * width;
     }
 
     /** Draws units that the bins cover. */
     void draw(Units units, double effect, UniformRandomProvider random, BinCounts target) {
-        int start = positionsIn(units.least() + effect - table.origin);
+        int start = positionsIn(units.least() + effect - origin);
         target.draw(
                 units.positions(), units.from(), units.to(), start, positionsIn(units.most() - units.least()), random);
     }
@@ -101,11 +114,11 @@ public final class Bins {
 
     /** Where a transformed value lies, counted in bins. */
     double position(double t) {
-        return (t - table.origin) / width;
+        return (t - origin) / width;
     }
 
     /** The value at a position that is counted in bins. */
     double valueAt(double position) {
-        return table.apply(table.origin + position * width);
+        return back.applyAsDouble(origin + position * width);
     }
 }

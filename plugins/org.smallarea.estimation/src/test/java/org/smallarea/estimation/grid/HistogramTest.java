@@ -28,7 +28,7 @@ class HistogramTest {
     @ParameterizedTest
     @ValueSource(doubles = {7, 7.03, 7.08, 4.321})
     void mixtureOfOneMeanIsTheLogNormalDistribution(double mean) {
-        Mixture mixture = new Mixture().start(BINS, Errors.normal(BINS, DEVIATION, 2));
+        ExpectedUnits mixture = new ExpectedUnits().start(BINS, Errors.normal(BINS, DEVIATION, 2));
         mixture.add(6.9, 1);
         mixture.add(mixture.takeMeans(), mean - 6.9);
         Histogram histogram = new Histogram().clear(BINS);
@@ -58,9 +58,34 @@ class HistogramTest {
         assertThat(sums[UnitTerms.POOR]).isCloseTo(NORMAL.cumulativeProbability(-0.4 / DEVIATION), within(1e-4));
     }
 
+    /** The second component is so narrow that it is placed by its moments. */
+    @Test
+    void mixedErrorsGiveTheMixtureOfLogNormalDistributions() {
+        double[] shares = {0.6, 0.3, 0.1};
+        double[] means = {0.1, -0.33, 0.4};
+        double[] deviations = {0.5, 0.16, 1.1};
+        Bins bins = Bins.between(-10, 24, DEVIATION, Math::exp);
+        ExpectedUnits units = new ExpectedUnits().start(bins, Errors.mixed(bins, shares, means, deviations));
+        units.add(7.02, 1);
+        Histogram histogram = new Histogram().clear(bins);
+        units.moveTo(histogram);
+
+        double[] sums = new double[UnitTerms.COUNT];
+        histogram.addTerms(new PovertyLine(Math.exp(6.5), false), sums);
+
+        double mean = 0;
+        double poor = 0;
+        for (int k = 0; k < shares.length; k++) {
+            mean += shares[k] * Math.exp(7.02 + means[k] + deviations[k] * deviations[k] / 2);
+            poor += shares[k] * NORMAL.cumulativeProbability((6.5 - 7.02 - means[k]) / deviations[k]);
+        }
+        assertThat(sums[UnitTerms.VALUE]).isCloseTo(mean, withinPercentage(0.01));
+        assertThat(sums[UnitTerms.POOR]).isCloseTo(poor, within(2e-3));
+    }
+
     @Test
     void meanBeyondTheBinsKeepsItsDistribution() {
-        Mixture mixture = new Mixture().start(BINS, Errors.normal(BINS, DEVIATION, 1));
+        ExpectedUnits mixture = new ExpectedUnits().start(BINS, Errors.normal(BINS, DEVIATION, 1));
         mixture.add(-30, 1);
         Histogram histogram = new Histogram().clear(BINS);
         mixture.moveTo(histogram);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * variance wherever a mass lies. The errors are narrower by that much, and quantiles are right to about 3e-4 standard
  * deviations. For one thread.
  */
-public final class Mixture {
+public final class ExpectedUnits {
     /** The bins from one point to the next. */
     static final int STEP = 8;
 
@@ -47,7 +47,7 @@ public final class Mixture {
     }
 
     /** Starts a population of units that have these errors. */
-    public Mixture start(Bins bins, Errors unitErrors) {
+    public ExpectedUnits start(Bins bins, Errors unitErrors) {
         int points = bins.means.length / STEP;
         if (masses.length < points) {
             masses = new double[points];
@@ -113,22 +113,28 @@ public final class Mixture {
             while (to > from && density[to] < negligible) {
                 density[to--] = 0;
             }
-            spread(from - 1, to + 1, histogram.masses);
+            fillBins(from - 1, to + 1, histogram.masses);
             histogram.cover(STEP * (from - 1) - STEP / 2, STEP * (to + 1) + STEP / 2 - 1);
             Arrays.fill(density, from, to + 1, 0);
         }
         forget();
     }
 
+    /** Spreads a mass over the three points around it, and gives the middle one. */
+    static int spread(double position, double mass, double[] points) {
+        int point = (int) (position + 0.5);
+        double off = position - point;
+        double above = (0.5 + off) * (0.5 + off) * 0.5 * mass;
+        double below = above - off * mass;
+        points[point - 1] += below;
+        points[point] += mass - below - above;
+        points[point + 1] += above;
+        return point;
+    }
+
     private void place(double position, double mass) {
         if (position >= lowestInside && position <= highestInside) {
-            int point = (int) (position + 0.5);
-            double off = position - point;
-            double above = (0.5 + off) * (0.5 + off) * 0.5 * mass;
-            double below = above - off * mass;
-            masses[point - 1] += below;
-            masses[point] += mass - below - above;
-            masses[point + 1] += above;
+            int point = spread(position, mass, masses);
             first = Math.min(first, point - 1);
             last = Math.max(last, point + 1);
         } else if (mass > 0) {
@@ -153,7 +159,7 @@ public final class Mixture {
         return total;
     }
 
-    private void spread(int from, int to, double[] target) {
+    private void fillBins(int from, int to, double[] target) {
         for (int point = from; point <= to; point++) {
             double own = density[point];
             double before = density[point - 1] - own;
