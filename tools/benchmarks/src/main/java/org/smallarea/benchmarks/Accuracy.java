@@ -44,6 +44,11 @@ public final class Accuracy {
         count++;
     }
 
+    /** The root mean squared error as a share of the mean true value. */
+    public double errorPercent() {
+        return Math.rint(1e4 * Math.sqrt(squares * count) / levels) / 100;
+    }
+
     /** The given cells, followed by those of {@link #COLUMNS}, rounded to the digits that a study can resolve. */
     public Object[] after(List<String> cells) {
         return Stream.concat(

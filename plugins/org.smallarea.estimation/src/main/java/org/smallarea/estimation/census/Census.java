@@ -1,6 +1,7 @@
 package org.smallarea.estimation.census;
 
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 
 /**
  * A stored census, and how its rows meet the model and the survey.
@@ -31,6 +32,26 @@ public record Census(
                     int term = terms[(int) numbers[at]];
                     fitted[first + row] += term < 0 ? 0 : coefficients[term];
                 }
+            }
+        });
+    }
+
+    /** Hands each row's terms, with the intercept first, and its position to a visitor. The array is only lent. */
+    public void forEachUnit(CensusStore.Rows rows, int termCount, ObjIntConsumer<double[]> visitor) {
+        double[] terms = new double[termCount];
+        int width = layout.width();
+        rows.forEachPage((numbers, first, count) -> {
+            for (int row = 0; row < count; row++) {
+                Arrays.fill(terms, 0);
+                terms[0] = 1;
+                for (int c = 0; c < numericTerms.length; c++) {
+                    terms[numericTerms[c]] = numbers[row * width + c];
+                }
+                for (int c = 0; c < categoryTerms.length; c++) {
+                    // The reference category has no term, and sets the intercept once more.
+                    terms[Math.max(0, categoryTerms[c][(int) numbers[row * width + numericTerms.length + c]])] = 1;
+                }
+                visitor.accept(terms, first + row);
             }
         });
     }

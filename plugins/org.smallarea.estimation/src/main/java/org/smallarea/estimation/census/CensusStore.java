@@ -97,6 +97,11 @@ public final class CensusStore implements AutoCloseable {
         return groups.get(group).size;
     }
 
+    /** The number of units that all rows stand for. */
+    public long units() {
+        return groups.stream().mapToLong(group -> group.units).sum();
+    }
+
     /** The number of units that the rows of a group stand for. */
     public long units(int group) {
         return groups.get(group).units;

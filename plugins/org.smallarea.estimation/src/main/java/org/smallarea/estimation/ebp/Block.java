@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.census.Census;
@@ -288,6 +289,21 @@ public final class Block {
         boolean whole =
                 cells != null && (sizes == null || Arrays.stream(sizes).allMatch(size -> size == Math.rint(size)));
         totalWeights[part] = whole ? Math.rint(total) : total;
+    }
+
+    /** Fills a part's range of each target with what a function makes of each unit's terms. */
+    public void evaluate(int part, int termCount, BiConsumer<double[], double[]> function, double[][] targets) {
+        double[][] byRow = new double[targets.length][census.store().size(parts[part].group())];
+        double[] results = new double[targets.length];
+        census.forEachUnit(rows[part], termCount, (terms, row) -> {
+            function.accept(terms, results);
+            for (int k = 0; k < results.length; k++) {
+                byRow[k][row] = results[k];
+            }
+        });
+        for (int k = 0; k < targets.length; k++) {
+            gather(part, byRow[k], targets[k]);
+        }
     }
 
     /** Orders links by what they point to, since their own numbers follow the order of the rows. */

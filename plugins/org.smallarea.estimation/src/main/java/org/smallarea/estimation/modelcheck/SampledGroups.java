@@ -16,12 +16,13 @@ public record SampledGroups(Plan plan, List<int[]> groups, double @Nullable [] w
     /** Fewer units say nothing of a distribution. */
     public static final int FEWEST_UNITS = 4;
 
-    SampledGroups with(List<int[]> others) {
+    /** The same for other groups. */
+    public SampledGroups with(List<int[]> others) {
         return new SampledGroups(plan, List.copyOf(others), weights, lines);
     }
 
     /** The indicators as {@code [group][indicator]}. A line that is found from the median takes that of the first group. */
-    double[][] indicators(double[] values, Population units) {
+    public double[][] indicators(double[] values, Population units) {
         double[][] indicators = new double[groups.size()][];
         double line = plan.lineRule()
                 .line(() -> load(0, values, Double.NaN, units).median())

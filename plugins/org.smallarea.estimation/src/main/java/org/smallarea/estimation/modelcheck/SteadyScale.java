@@ -29,13 +29,15 @@ public enum SteadyScale {
 
     /** A value, moved by a distance on this scale. */
     public double move(double value, double distance) {
-        return switch (this) {
-            case ARCSINE ->
-                value < 0 || value > 1
-                        ? value
-                        : Math.pow(Math.sin(Math.max(0, Math.min(Math.PI / 2, to(value) + distance))), 2);
-            case LOG -> value * Math.exp(distance);
-            case PLAIN -> value + distance;
-        };
+        return distance == 0
+                ? value
+                : switch (this) {
+                    case ARCSINE ->
+                        value < 0 || value > 1
+                                ? value
+                                : Math.pow(Math.sin(Math.max(0, Math.min(Math.PI / 2, to(value) + distance))), 2);
+                    case LOG -> value * Math.exp(distance);
+                    case PLAIN -> value + distance;
+                };
     }
 }

@@ -1,6 +1,7 @@
 package org.smallarea.estimation.sample;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.linear.Vectors;
 
@@ -35,6 +36,13 @@ public record Survey(
     /** Whether the census does not say which units share an effect of the second level, so that each draws its own. */
     public boolean hidesInner() {
         return inner != Inner.SUB_AREA;
+    }
+
+    /** The weights, or 1 for each row. */
+    public double[] weightsOrOnes() {
+        return weights != null
+                ? weights
+                : DoubleStream.generate(() -> 1).limit(values.length).toArray();
     }
 
     /** x′β of each row. */

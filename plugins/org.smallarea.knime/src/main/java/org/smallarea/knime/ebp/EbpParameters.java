@@ -30,6 +30,7 @@ import org.smallarea.procedures.ebp.FitMethod;
 import org.smallarea.procedures.ebp.QuantileRule;
 import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.ebp.UnitSelection;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.targetscale.Scale;
 
@@ -37,6 +38,12 @@ import org.smallarea.procedures.targetscale.Scale;
 @LoadDefaultsForAbsentFields
 @SuppressWarnings("NullAway.Init")
 final class EbpParameters extends EstimatorParameters {
+
+    @Widget(title = OPTION, description = OPTION)
+    @Layout(Sections.Model.class)
+    @ValueSwitchWidget
+    @ValueReference(ModelField.class)
+    Model model;
 
     @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Data.class)
@@ -182,6 +189,7 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Model.class)
+    @Effect(predicate = WithClassic.class, type = EffectType.SHOW)
     FitMethod method;
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
@@ -267,11 +275,12 @@ final class EbpParameters extends EstimatorParameters {
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Precision.class)
+    @Effect(predicate = WithClassic.class, type = EffectType.SHOW)
     int simulations;
 
     @Widget(title = OPTION, description = OPTION, advanced = true)
     @Layout(Sections.Precision.class)
-    @Effect(predicate = WithUnits.class, type = EffectType.SHOW)
+    @Effect(predicate = WithClassic.class, type = EffectType.SHOW)
     boolean plainSimulation;
 
     @Widget(title = OPTION, description = OPTION)
@@ -311,6 +320,15 @@ final class EbpParameters extends EstimatorParameters {
         @Override
         public EffectPredicate init(PredicateInitializer values) {
             return values.getString(PopulationSizeField.class).isEqualTo("");
+        }
+    }
+
+    interface ModelField extends ParameterReference<Model> {}
+
+    static final class WithClassic implements EffectPredicateProvider {
+        @Override
+        public EffectPredicate init(PredicateInitializer values) {
+            return values.getEnum(ModelField.class).isOneOf(Model.CLASSIC);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.ebp.UnitFit;
+import org.smallarea.estimation.modelcheck.ErrorShape;
 import org.smallarea.estimation.parallel.Workers;
 import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.Progress;
@@ -13,11 +14,13 @@ import org.smallarea.procedures.ebp.assess.SurveyCheck;
 import org.smallarea.procedures.ebp.assess.TargetCheck;
 import org.smallarea.procedures.ebp.covariates.UnitCovariates;
 import org.smallarea.procedures.ebp.covariates.UnitInputs;
+import org.smallarea.procedures.ebp.fit.AdaptiveModel;
 import org.smallarea.procedures.ebp.fit.ClassicModel;
 import org.smallarea.procedures.ebp.options.CovariateOptions;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.predict.PeriodResult;
 import org.smallarea.procedures.ebp.predict.Predictor;
+import org.smallarea.procedures.ebp.publish.AdaptiveReport;
 import org.smallarea.procedures.ebp.publish.ClassicReport;
 import org.smallarea.procedures.ebp.publish.CovariateReport;
 import org.smallarea.procedures.ebp.publish.EbpEstimates;
@@ -77,9 +80,12 @@ final class EbpRun {
         found(data.findings);
         ClassicModel model = new ClassicModel(
                 data, settings, run.step("Fitting the model", 0.02, 0.06).monitor());
-        model.notices().forEach(run::warn);
-        found(FitCheck.of(model));
+        if (!EbpOptions.isAdaptive(settings)) {
+            model.notices().forEach(run::warn);
+            found(FitCheck.of(model));
+        }
         found(TargetCheck.of(data, settings));
+        found(FitCheck.clusters(model));
         resources.explainShortage(() -> {
             try (CensusData units = CensusData.read(
                     tables.census(),
@@ -90,22 +96,26 @@ final class EbpRun {
                     run::warn)) {
                 found(units.findings());
                 found(choice.findings().get());
-                predict(model, units);
+                if (saves()) {
+                    UnitReplicates.checkSize(
+                            settings,
+                            units.periods(),
+                            EbpOptions.indicatorNames(settings).size());
+                }
+                Predictor predictor = new Predictor(settings, data, units);
+                if (EbpOptions.isAdaptive(settings)) {
+                    adaptive(model, units, predictor);
+                } else {
+                    classic(model, predictor);
+                }
+                CovariateReport.addTo(run.report(), units);
             }
         });
         CovariateReport.publish(choice, run);
         return run.finish();
     }
 
-    private void predict(ClassicModel model, CensusData census) {
-        boolean saves = EbpOptions.inForce(settings, EbpOptions.SAVE_REPLICATES).orElse(false);
-        if (saves) {
-            UnitReplicates.checkSize(
-                    settings,
-                    census.periods(),
-                    EbpOptions.indicatorNames(settings).size());
-        }
-        Predictor predictor = new Predictor(settings, model.data, census);
+    private void classic(ClassicModel model, Predictor predictor) {
         UnitFit fit = model.bootstrap(run.step("Refitting the bootstrap samples", 0.15, 0.22));
         int replicates = EbpOptions.replicates(settings);
         if (replicates > 0) {
@@ -119,33 +129,68 @@ final class EbpRun {
         List<PeriodResult> results = predictor.predict(fit, resources.memory(), run.step("Predicting", 0.22, 0.94));
         found(PredictionCheck.of(results, EbpOptions.indicatorNames(settings), model.fitted.back()));
 
+        checkAgainstSurvey(fit, model.data, results, model.errorShape(), model.remedy());
+        publish(
+                fit,
+                model.data,
+                results,
+                EbpOptions.hasUnits(settings) ? "ebp" : "eblup",
+                model.fitted.back().isCapped());
+        new ClassicReport(settings, model, run).publish();
+    }
+
+    private void adaptive(ClassicModel classic, CensusData census, Predictor predictor) {
+        AdaptiveModel model = AdaptiveModel.of(
+                classic, census, predictor.plan(), settings, run.step("Fitting the adaptive model", 0.15, 0.45));
+        model.notices().forEach(run::warn);
+        UnitFit fit = model.fit();
+        List<PeriodResult> results =
+                predictor.predict(model::allowingForGaps, resources.memory(), run.step("Predicting", 0.45, 0.94));
+        found(PredictionCheck.of(results, EbpOptions.indicatorNames(settings)));
+        checkAgainstSurvey(
+                fit,
+                classic.data,
+                results,
+                null,
+                "Look for a missing covariate, and for errors in the survey's values.");
+        publish(fit, classic.data, results, "adaptive-ebp", false);
+        new AdaptiveReport(settings, classic.data, model, run).publish();
+    }
+
+    private void checkAgainstSurvey(
+            UnitFit fit, SurveyData data, List<PeriodResult> results, @Nullable ErrorShape shape, String remedy) {
         found(
-                replicates == 0
-                        ? SurveyCheck.notRun("Without a bootstrap there are no intervals to set a gap against.")
-                        : SurveyCheck.of(
+                EbpOptions.bootstraps(settings)
+                        ? SurveyCheck.of(
                                 fit,
-                                model.data,
+                                data,
                                 results,
                                 EbpOptions.kindsByName(settings),
-                                model.errorShape(),
-                                model.remedy(),
-                                run.step("Checking the model against the survey", 0.94, 0.96)));
+                                shape,
+                                remedy,
+                                run.step("Checking the model against the survey", 0.94, 0.96))
+                        : SurveyCheck.notRun("Without a bootstrap there are no intervals to set a gap against."));
+    }
 
+    private void publish(UnitFit fit, SurveyData data, List<PeriodResult> results, String method, boolean capped) {
         Workers finishing = run.step("Writing the results", 0.96, 1);
-        String method = (model.data.survey.weights() == null ? "" : "pseudo-")
-                + (EbpOptions.hasUnits(settings) ? "ebp" : "eblup");
-        Table estimates =
-                new EbpEstimates(settings, method, model.fitted.back().isCapped()).publish(results, findings, run);
-        if (saves) {
+        Table estimates = new EbpEstimates(
+                        settings,
+                        (data.survey.weights() == null || EbpOptions.isAdaptive(settings) ? "" : "pseudo-") + method,
+                        capped)
+                .publish(results, findings, run);
+        if (saves()) {
             run.output(
                     ResultTables.REPLICATES,
                     ReplicateOrigin.marked(
-                            new UnitReplicates(settings, model.data, fit)
+                            new UnitReplicates(settings, data, fit)
                                     .table(results, EbpOptions.indicatorNames(settings), finishing),
                             estimates));
         }
-        new ClassicReport(settings, model, run).publish();
-        CovariateReport.addTo(run.report(), census);
+    }
+
+    private boolean saves() {
+        return EbpOptions.inForce(settings, EbpOptions.SAVE_REPLICATES).orElse(false);
     }
 
     /** Warns at once, since the user may want to cancel a long run. */

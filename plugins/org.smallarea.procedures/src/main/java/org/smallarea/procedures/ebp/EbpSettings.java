@@ -10,6 +10,7 @@ import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.options.FurtherLines;
 import org.smallarea.procedures.estimates.EstimatorSettings;
 import org.smallarea.procedures.estimates.Indicator;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.EstimateOptions;
@@ -38,6 +39,11 @@ public final class EbpSettings extends EstimatorSettings<EbpSettings> {
     /** Columns, such as sex, whose values get results within each domain and larger region. */
     public EbpSettings withBreakdown(String... columns) {
         return with(DomainOptions.BREAKDOWN, List.of(columns));
+    }
+
+    /** The classic model, which is the default, or the adaptive one, which holds better on real incomes. */
+    public EbpSettings withModel(Model model) {
+        return with(EstimateOptions.MODEL, model);
     }
 
     /** The columns that predict the target, in survey and census. */

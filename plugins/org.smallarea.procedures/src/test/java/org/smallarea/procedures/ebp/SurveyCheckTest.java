@@ -25,7 +25,7 @@ class SurveyCheckTest {
         assertThat(Tables.texts(result.checks(), "status")).containsOnly("pass");
         assertThat(Tables.texts(result.checks(), "check"))
                 .contains("survey_gap", "domain_gap", "regional_gap", "gap_spread", "unequal_spreads", "heavy_tails");
-        assertThat(result.report()).contains("without reservation");
+        assertThat(result.report()).contains("all are rated reliable").doesNotContain("held back");
     }
 
     /** The shift that one negative income forces changes the scale of all others. The mean stays right. */
@@ -49,7 +49,7 @@ class SurveyCheckTest {
         assertThat(Incomes.status(result, "survey_gap", "poverty_gap")).isEqualTo("fail");
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.matches(".*\"poverty_gap\" [0-9.]+% too high.*adaptive.*"));
-        assertThat(result.report()).contains("withhold").doesNotContain("without reservation");
+        assertThat(result.report()).contains("held back", "Poverty gap", "withhold");
     }
 
     /** Spreads of 0.28 and 0.52 differ by 30% of their mean. That moves a Gini, and leaves a median where it is. */

@@ -22,6 +22,7 @@ import org.smallarea.procedures.ebp.Ebp;
 import org.smallarea.procedures.ebp.EbpSettings;
 import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.estimates.Indicator;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.Table;
@@ -89,6 +90,11 @@ public final class EbpStudy {
                         "The EBP with skewed errors, outliers or an informative sample",
                         200,
                         count -> run(misspecified(), count)),
+                new Study(
+                        "ebp-adaptive",
+                        "The adaptive model beside the classic one, where that holds and where it does not",
+                        200,
+                        count -> run(adaptive(), count)),
                 new Study(
                         "ebp-false-alarms",
                         "How often the EBP's checks lower a row where the model holds",
@@ -186,10 +192,30 @@ public final class EbpStudy {
         return trials;
     }
 
+    private static List<Trial> adaptive() {
+        Households plain = new Households(Kind.LOG, Errors.NORMAL);
+        EbpSettings adaptive = UNLINED.withModel(Model.ADAPTIVE)
+                .withPovertyLine(Households.POVERTY_LINE)
+                .withIndicators(Indicator.MEAN, Indicator.HEAD_COUNT, Indicator.GINI);
+        return List.of(
+                new Trial(plain, "classic", WITH_GINI.withSimulations(50)),
+                new Trial(plain, "adaptive", adaptive),
+                new Trial(new Households(Kind.LOG, Errors.SKEWED), "adaptive", adaptive),
+                new Trial(new Households(Kind.LOG, Errors.OUTLIERS), "adaptive", adaptive),
+                new Trial(
+                        new Households(Kind.INFORMATIVE, Errors.NORMAL),
+                        "adaptive, weights",
+                        adaptive.withWeight("weight")),
+                new Trial(
+                        new Households(Kind.INFORMATIVE_WARDS, Errors.NORMAL),
+                        "adaptive, weights, two levels",
+                        adaptive.withWeight("weight").withSubArea("ward")));
+    }
+
     private static Table run(List<Trial> trials, int repetitions) {
         TableBuilder table = new TableBuilder(Stream.concat(
                         Stream.of("data", "method", "indicator", "areas").map(ColumnSpec::text),
-                        Accuracy.COLUMNS.stream())
+                        Stream.concat(Accuracy.COLUMNS.stream(), Stream.of(ColumnSpec.number("error_percent"))))
                 .toList());
         for (Trial trial : trials) {
             Map<List<String>, Accuracy> groups = new TreeMap<>(Comparator.comparing(List::toString));
@@ -197,8 +223,11 @@ public final class EbpStudy {
                     .parallel()
                     .mapToObj(repetition -> repeat(trial, repetition))
                     .forEachOrdered(tally -> tally.accept(groups));
-            groups.forEach((key, accuracy) -> table.add(
-                    accuracy.after(List.of(trial.population().name(), trial.method(), key.get(0), key.get(1)))));
+            groups.forEach((key, accuracy) -> table.add(Stream.concat(
+                            Stream.of(accuracy.after(
+                                    List.of(trial.population().name(), trial.method(), key.get(0), key.get(1)))),
+                            Stream.of(accuracy.errorPercent()))
+                    .toArray()));
         }
         return table.build();
     }

@@ -5,9 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.smallarea.estimation.classic.OmittedTerms;
 import org.smallarea.estimation.classic.PeriodInteraction;
+import org.smallarea.estimation.indicator.Ordering;
+import org.smallarea.estimation.modelcheck.SerialCorrelation;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
+import org.smallarea.estimation.regression.TestResult;
 import org.smallarea.estimation.transformation.search.MeanCheck;
 import org.smallarea.procedures.ebp.fit.ClassicModel;
+import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.ebp.read.SurveyData;
 import org.smallarea.procedures.findings.Check;
 import org.smallarea.procedures.findings.Finding;
@@ -29,6 +33,10 @@ public final class FitCheck {
     private static final Check OWN_CHANGES = Check.warning(
             "domain_changes", "Variance of the domains' own changes, as a share of that of their units", 0.005);
 
+    /** With ten rows in a cluster, this correlation adds a quarter to the variance of a mean. */
+    private static final Check CLUSTERS =
+            Check.warning("unnamed_clusters", "Correlation of the errors of neighbouring rows", 0.03);
+
     private static final double MEAN_SIGNIFICANCE = 0.01;
     private static final double CHANGES_SIGNIFICANCE = 0.001;
 
@@ -49,6 +57,28 @@ public final class FitCheck {
             findings.add(ownChanges(model, periods));
         }
         return findings;
+    }
+
+    /** Looks for clusters in a survey that names none. This depends on the table's order, so it must change no result. */
+    public static List<Finding> clusters(ClassicModel model) {
+        SurveyData data = model.data;
+        if (data.survey.grouping().twoLevels() || data.periods != null) {
+            return List.of();
+        }
+        TestResult test = SerialCorrelation.of(
+                data.survey,
+                model.residuals().errors(),
+                Ordering.ascending(
+                        Arrays.stream(data.sourceRows).asDoubleStream().toArray()));
+        return List.of(CLUSTERS.of("unit_errors", test.statistic())
+                .tested(test.pValue(), CHANGES_SIGNIFICANCE)
+                .says(
+                        test.isDefined()
+                                ? "Rows that follow each other in the survey are more alike than the model allows (a correlation of "
+                                        + Numbers.readable(Math.rint(100 * test.statistic()) / 100)
+                                        + "), as when it was drawn in villages, blocks or schools. The intervals are then too narrow. Name that column under "
+                                        + EbpOptions.CLUSTER.label() + "."
+                                : "The order of the survey's rows shows nothing of its clusters."));
     }
 
     private static Finding areaVariance(ClassicModel model) {

@@ -53,6 +53,12 @@ public final class PredictionCheck {
         return List.of(check.extreme(main, back), check.edge(), check.oversampled(), check.undefined(main));
     }
 
+    /** The same for a fit whose predictions never leave their range. */
+    public static List<Finding> of(List<PeriodResult> periods, List<String> indicators) {
+        PredictionCheck check = new PredictionCheck(periods);
+        return List.of(check.oversampled(), check.undefined(indicators));
+    }
+
     /** Whether extreme values move an indicator. A formula, which has no kind, may use them. */
     public static boolean feelsExtremes(@Nullable IndicatorKind kind) {
         return kind == null || !(kind.isQuantile() || kind.usesPovertyLine());

@@ -102,9 +102,12 @@ public final class ClassicModel {
 
     /** The shape of the errors. Assumptions are checked on the unweighted fit, for it is the one that they are about. */
     public ErrorShape errorShape() {
-        return ErrorShape.of(
-                data.survey.grouping(),
-                Residuals.of(data.survey, fitted.transform(data.survey.values()), fitted.unweighted()));
+        return ErrorShape.of(data.survey.grouping(), residuals());
+    }
+
+    /** What the unweighted fit leaves unexplained. */
+    public Residuals residuals() {
+        return Residuals.of(data.survey, fitted.transform(data.survey.values()), fitted.unweighted());
     }
 
     /** The way out when the model does not hold. */

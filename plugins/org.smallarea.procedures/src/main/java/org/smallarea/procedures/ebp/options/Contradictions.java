@@ -89,6 +89,15 @@ public final class Contradictions {
                         + " column, or take it out of " + EbpOptions.LEVELS.label() + ".");
             }
         }
+        for (Option<String> option : List.of(EbpOptions.PERIOD, EbpOptions.POPULATION_SIZE)) {
+            if (EbpOptions.isAdaptive(settings) && settings.find(option).isPresent()) {
+                throw new InputException("The adaptive model cannot take " + option.label() + " yet. Set "
+                        + EstimateOptions.MODEL.label() + " to classic, or "
+                        + (option == EbpOptions.PERIOD
+                                ? "make one run for each period."
+                                : "give a census of units or cells."));
+            }
+        }
         if (!EbpOptions.hasUnits(settings)) {
             checkAreaMeans(settings);
         }

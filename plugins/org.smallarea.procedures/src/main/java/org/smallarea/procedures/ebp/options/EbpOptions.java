@@ -11,6 +11,7 @@ import org.smallarea.procedures.ebp.FitMethod;
 import org.smallarea.procedures.ebp.QuantileRule;
 import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.estimates.Indicator;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.input.MissingCodes;
 import org.smallarea.procedures.results.EstimateOptions;
@@ -24,6 +25,7 @@ import org.smallarea.procedures.targetscale.ScaleOptions;
 /** The options of the EBP, and what follows from their values alone. */
 public final class EbpOptions {
     private static final int MOST_SIMULATIONS = 100_000;
+    private static final String CLASSIC = "to the classic model";
     private static final String WITH_UNITS = "to a census of units";
 
     public static final Option<String> POPULATION_SIZE = Option.of(
@@ -142,8 +144,9 @@ public final class EbpOptions {
             "Leave out incomplete census rows",
             "Leaves out census rows with a missing value, and does not refuse them. Results then describe the rest.");
 
-    public static final Option<FitMethod> METHOD =
-            Option.choice("method", FitMethod.REML, "Fit method", "How the model's variances and λ are estimated.");
+    public static final Option<FitMethod> METHOD = Option.choice(
+                    "method", FitMethod.REML, "Fit method", "How the model's variances and λ are estimated.")
+            .appliesOnly(CLASSIC, settings -> !isAdaptive(settings));
 
     public static final Option<Integer> SIMULATIONS = Option.of(
                     "simulations",
@@ -153,20 +156,20 @@ public final class EbpOptions {
                             + " are computed exactly and need none.")
             .withDefault(50)
             .mustBe("between 1 and 100,000", count -> count >= 1 && count <= MOST_SIMULATIONS)
-            .appliesOnly("to indicators that are simulated", EbpOptions::simulates);
+            .appliesOnly("to indicators that the classic model simulates", EbpOptions::simulates);
 
     public static final Option<Boolean> PLAIN_SIMULATION = Option.off(
                     "plainSimulation",
                     "Plain simulation",
                     "Simulates every indicator with independent draws, as emdi does. Slower and noisier.")
-            .appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
+            .appliesOnly(CLASSIC + " with a census of units", settings -> hasUnits(settings) && !isAdaptive(settings));
 
     public static final Option<Double> CAP_FACTOR = Option.of(
                     "capFactor",
                     ValueType.NUMBER,
                     "Cap on predicted values",
-                    "No predicted value exceeds this many times the survey's largest. Without it, the cap is 100 times"
-                            + " where the mean would be infinite, as under Box-Cox with a negative λ, and there is none elsewhere.")
+                    "No predicted value exceeds this many times the survey's largest. Without it, the adaptive model takes 2;"
+                            + " the classic one takes 100 where the mean would be infinite, as under Box-Cox with a negative λ.")
             .mustBe("between 1 and 1,000,000", factor -> factor >= 1 && factor <= 1e6)
             .appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
@@ -184,6 +187,7 @@ public final class EbpOptions {
             SharedOptions.SAVE_REPLICATES.appliesOnly("with a bootstrap", EbpOptions::bootstraps);
 
     public static final List<Option<?>> ALL = EstimateOptions.after(
+            EstimateOptions.MODEL,
             SharedOptions.TARGET,
             DomainOptions.DOMAIN,
             DomainOptions.FURTHER_DOMAINS,
@@ -240,6 +244,11 @@ public final class EbpOptions {
     /** Whether the census lists units, and not the means of domains. */
     public static boolean hasUnits(Settings<?> settings) {
         return settings.find(POPULATION_SIZE).isEmpty();
+    }
+
+    /** Whether the model is the adaptive one. */
+    public static boolean isAdaptive(Settings<?> settings) {
+        return settings.get(EstimateOptions.MODEL) == Model.ADAPTIVE;
     }
 
     public static boolean bootstraps(Settings<?> settings) {
@@ -328,6 +337,7 @@ public final class EbpOptions {
 
     private static boolean simulates(Settings<?> settings) {
         return hasUnits(settings)
+                && !isAdaptive(settings)
                 && (settings.get(PLAIN_SIMULATION)
                         || findsLine(settings)
                         || !kinds(settings).allMatch(IndicatorKind::isAdditive)

@@ -3,6 +3,8 @@ package org.smallarea.procedures.ebp.predict;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.smallarea.estimation.adaptive.AdaptiveFit;
 import org.smallarea.estimation.classic.ClassicFit;
 import org.smallarea.estimation.classic.MeanPredictor;
 import org.smallarea.estimation.ebp.Engine;
@@ -62,8 +64,18 @@ public final class Predictor {
         means = List.of();
     }
 
+    /** The plan of the first period. */
+    public Plan plan() {
+        return plans.get(0);
+    }
+
     /** The results of each period, in a heap of so many bytes. */
     public List<PeriodResult> predict(UnitFit fit, long memory, Workers workers) {
+        return predict((plan, share) -> fit, memory, workers);
+    }
+
+    /** The same for a fit that is prepared for each plan. */
+    public List<PeriodResult> predict(BiFunction<Plan, Workers, UnitFit> fits, long memory, Workers workers) {
         List<PeriodResult> results = new ArrayList<>();
         for (int p = 0; p < plans.size(); p++) {
             Geography.Period period = census.periods().get(p);
@@ -73,11 +85,12 @@ public final class Predictor {
             double all = own.stream().mapToInt(Plan::size).sum();
             int first = 0;
             for (Plan plan : own) {
+                Workers part = share.part(first / all, (first + plan.size()) / all);
                 results.add(new PeriodResult(
                         period,
                         plan,
                         first,
-                        rows(fit, period, plan, memory, share.part(first / all, (first + plan.size()) / all))));
+                        rows(fits.apply(plan, part.part(0, 0.05)), period, plan, memory, part.part(0.05, 1))));
                 first += plan.size();
             }
         }
@@ -116,6 +129,7 @@ public final class Predictor {
     }
 
     private Plan plan(SurveyData data, Geography.Period period) {
+        boolean adaptive = EbpOptions.isAdaptive(settings);
         List<CustomIndicator> custom = EbpOptions.custom(settings);
         return new Plan(
                 EbpOptions.indicators(settings).stream()
@@ -125,8 +139,14 @@ public final class Predictor {
                 OrderStatisticRule.valueOf(
                         settings.get(EbpOptions.QUANTILE_DEFINITION).name()),
                 line(data, period),
-                settings.get(EbpOptions.SIMULATIONS),
-                EbpOptions.inForce(settings, EbpOptions.PLAIN_SIMULATION).orElse(false),
+                adaptive
+                        ? Math.max(
+                                EbpOptions.replicates(settings),
+                                AdaptiveFit.draws(census.census().store().units()))
+                        : settings.get(EbpOptions.SIMULATIONS),
+                adaptive
+                        || EbpOptions.inForce(settings, EbpOptions.PLAIN_SIMULATION)
+                                .orElse(false),
                 settings.get(EstimateOptions.CONFIDENCE_LEVEL),
                 settings.get(EbpOptions.SAVE_REPLICATES),
                 null);

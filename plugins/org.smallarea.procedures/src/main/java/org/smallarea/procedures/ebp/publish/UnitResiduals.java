@@ -3,6 +3,7 @@ package org.smallarea.procedures.ebp.publish;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.estimation.adaptive.AdaptiveResiduals;
 import org.smallarea.estimation.nestederror.NestedErrorFit;
 import org.smallarea.estimation.nestederror.Residuals;
 import org.smallarea.procedures.ebp.options.EbpOptions;
@@ -66,6 +67,35 @@ public final class UnitResiduals {
                     deviation,
                     none,
                     cooksDistances[row],
+                    data.sourceRows[row] + 1);
+        }
+        return table.build();
+    }
+
+    /** The same for the adaptive model, whose standardised residuals are normal scores. */
+    Table table(Settings<?> settings, AdaptiveResiduals residuals) {
+        TableBuilder table = new TableBuilder(columns(settings));
+        List<String> areas = data.survey.areaNames();
+        for (int area = 0; area < areas.size(); area++) {
+            table.add(
+                    "area",
+                    areas.get(area),
+                    null,
+                    residuals.areaEffects()[area],
+                    residuals.areaScores()[area],
+                    residuals.shrinkage()[area],
+                    null,
+                    null);
+        }
+        for (int row = 0; row < data.rowCount(); row++) {
+            table.add(
+                    "unit",
+                    data.domains.text(row),
+                    residuals.fitted()[row],
+                    residuals.errors()[row],
+                    residuals.scores()[row],
+                    null,
+                    null,
                     data.sourceRows[row] + 1);
         }
         return table.build();
