@@ -8,8 +8,10 @@
   <extension point="org.knime.workbench.repository.nodes">
     <!-- In the order of the work. -->
     <node category-path="/community/smallarea" factory-class="org.smallarea.knime.exampledata.ExampleDataNodeFactory"/>
-    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.direct.DirectNodeFactory"
+    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.reader.ReaderNodeFactory"
           after="org.smallarea.knime.exampledata.ExampleDataNodeFactory"/>
+    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.direct.DirectNodeFactory"
+          after="org.smallarea.knime.reader.ReaderNodeFactory"/>
     <node category-path="/community/smallarea" factory-class="org.smallarea.knime.quantile.QuantileNodeFactory"
           after="org.smallarea.knime.direct.DirectNodeFactory"/>
     <node category-path="/community/smallarea" factory-class="org.smallarea.knime.transformation.TransformNodeFactory"

@@ -50,7 +50,8 @@ public final class Shared {
         return folder.resolve(relative);
     }
 
-    private static Table csv(Path file) {
+    /** Any CSV file, without types. */
+    public static Table csv(Path file) {
         try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(file)) {
             Iterator<CsvRecord> rows = reader.iterator();
             TableBuilder table = new TableBuilder(rows.next().getFields().stream()

@@ -44,7 +44,7 @@ final class ProcedureCommand<S extends Settings<S>> {
         ResultFiles files = new ResultFiles(
                 folder, job.inputs().values().stream().map(InputFile::path).toList());
         files.requireWritable(procedure);
-        if (procedure.inputs().isEmpty()) {
+        if (procedure.command().equals("example-data")) {
             files.requireNoRealData();
         }
         WorkbookFormat workbook = given.workbook();

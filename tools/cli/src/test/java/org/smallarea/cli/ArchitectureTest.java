@@ -49,14 +49,14 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
-    /** Users' files are the business of the command line and KNIME. A large census spills to a temporary one. */
+    /** The readers serve both the command line and KNIME. A large census spills to a temporary one. */
     @Test
-    void onlyTheCensusStoreOpensFiles() {
+    void onlyTheReadersAndTheCensusStoreOpenFiles() {
         noClasses()
                 .that()
                 .resideInAnyPackage(ESTIMATION, PROCEDURES)
                 .and()
-                .resideOutsideOfPackage("org.smallarea.estimation.census")
+                .resideOutsideOfPackages("org.smallarea.estimation.census", "org.smallarea.procedures.files")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.(nio\\.file\\.Files|nio\\.channels\\..*|io\\.\\w*File\\w*)")

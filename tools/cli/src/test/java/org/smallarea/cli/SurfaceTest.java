@@ -56,6 +56,7 @@ class SurfaceTest {
     private static final List<String> VARIANTS = List.of(
             "example-data --households 2000 --districts 24 --sample-size 400 --years 3 --imputations 2"
                     + " --replicate-weights 2 --out @years",
+            "read --file @data/boundaries.geojson --out @read",
             "direct" + PANEL + " --weight weight --indicators mean --out @series",
             "direct" + SURVEY + " --indicators mean,head_count --national --layout wide --out @wide",
             "direct --survey @years/imputed-survey.csv --target income --domain region,settlement"
@@ -189,8 +190,9 @@ class SurfaceTest {
     }
 
     private void addColumn(String command, String port, Column column) {
-        // A column without a type is the user's own, passed through.
-        if (column.spec().type() != ColumnType.UNTYPED) {
+        // A column without a type is the user's own, passed through, and so is any that was read from a file.
+        if (column.spec().type() != ColumnType.UNTYPED
+                && (!port.equals("table") || column.name().equals("geometry"))) {
             offered.add(command + " column " + port + " " + column.name() + " "
                     + column.spec().type());
         }

@@ -12,7 +12,7 @@ public final class MapNodeFactory extends ProcedureNodeFactory {
             MapParameters.class,
             NodeType.Visualizer,
             """
-            Connect the estimates and the outlines of their areas. Read a GeoJSON file with the Line Reader;
+            Connect the estimates and the outlines of their areas. The Survey and Boundary Reader reads Shapefiles and GeoJSON;
             a table with a column of well-known text (WKT) works too. Where the two have different keys, connect
             a table that pairs them. The view draws each
             indicator and its coefficient of variation, and hatches what is unreliable. Direct estimates are drawn

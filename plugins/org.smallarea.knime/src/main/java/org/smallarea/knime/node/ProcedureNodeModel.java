@@ -29,6 +29,7 @@ import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.smallarea.knime.dialog.Fields;
 import org.smallarea.knime.dialog.Overrides;
 import org.smallarea.knime.dialog.ProcedureParameters;
+import org.smallarea.knime.table.KnimeSink;
 import org.smallarea.knime.table.KnimeSource;
 import org.smallarea.knime.table.KnimeTables;
 import org.smallarea.procedures.ChecksFailedException;
@@ -37,6 +38,7 @@ import org.smallarea.procedures.ProcedureResult;
 import org.smallarea.procedures.export.Workbooks;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
+import org.smallarea.procedures.run.Streaming;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
 import org.smallarea.procedures.table.ColumnSpec;
@@ -101,12 +103,13 @@ public final class ProcedureNodeModel extends NodeModel {
     @Override
     protected BufferedDataTable[] execute(BufferedDataTable[] tables, ExecutionContext context)
             throws CanceledExecutionException, KNIMEException {
-        try {
+        try (KnimeSink sink = new KnimeSink(context)) {
             // Before the run, so that a long one is not lost to a mistyped path.
             Optional<ReportFolder> folder = parameters().reportFolder().map(ReportFolder::create);
-            ProcedureResult result = runOrSaveReport(tables, folder, context);
+            ProcedureResult result = runOrSaveReport(tables, sink, folder, context);
             context.setProgress(KnimeProgress.SHARE, "Writing the results");
             BufferedDataTable[] outputs = outputs(result, tables, context);
+            sink.table().ifPresent(table -> outputs[0] = table);
             report = result.report();
             if (folder.isPresent()) {
                 context.setProgress(1, "Saving the files");
@@ -129,10 +132,10 @@ public final class ProcedureNodeModel extends NodeModel {
 
     /** A node that fails has no view, so the report of a failed check goes to the node's folder, or else to a new one. */
     private ProcedureResult runOrSaveReport(
-            BufferedDataTable[] tables, Optional<ReportFolder> folder, ExecutionContext context)
+            BufferedDataTable[] tables, KnimeSink sink, Optional<ReportFolder> folder, ExecutionContext context)
             throws CanceledExecutionException {
         try {
-            return run(info.procedure(), tables, context);
+            return run(info.procedure(), tables, sink, context);
         } catch (ChecksFailedException e) {
             ReportFolder target = folder.orElseGet(ReportFolder::temporary);
             target.save(
@@ -211,7 +214,10 @@ public final class ProcedureNodeModel extends NodeModel {
     }
 
     private <S extends Settings<S>> ProcedureResult run(
-            Procedure<S> procedure, BufferedDataTable[] tables, ExecutionContext context) {
+            Procedure<S> procedure, BufferedDataTable[] tables, KnimeSink sink, ExecutionContext context) {
+        if (procedure instanceof Streaming<S> streaming) {
+            return streaming.stream(settings(procedure), new KnimeProgress(context), sink::start);
+        }
         return procedure.run(byPort(tables, KnimeSource::new), settings(procedure), new KnimeProgress(context));
     }
 

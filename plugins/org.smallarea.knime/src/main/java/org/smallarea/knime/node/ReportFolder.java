@@ -13,7 +13,6 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionMonitor;
-import org.knime.core.util.FileUtil;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.text.Words;
 
@@ -24,12 +23,9 @@ record ReportFolder(Path path) {
     /** Creates the folder that the user named by its path or URL. */
     static ReportFolder create(String name) {
         try {
-            boolean isUrl = name.contains("://") || name.startsWith("file:");
-            Path path = isUrl ? FileUtil.resolveToPath(FileUtil.toURL(name)) : Path.of(name);
-            if (path == null || !path.isAbsolute()) {
-                throw new InputException("The report cannot be saved in " + Words.quote(name) + ". Give the full path"
-                        + " of a folder on this computer, or one that starts with knime://knime.workflow/.");
-            }
+            Path path = Locations.resolve(name)
+                    .orElseThrow(() -> new InputException("The report cannot be saved in " + Words.quote(name)
+                            + ". Give the full path of a folder " + Locations.ADVICE));
             return new ReportFolder(Files.createDirectories(path));
         } catch (IOException | URISyntaxException | InvalidPathException e) {
             throw failure(name, e);

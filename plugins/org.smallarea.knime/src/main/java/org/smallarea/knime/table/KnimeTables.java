@@ -113,10 +113,11 @@ public final class KnimeTables {
         if (column.isMissing(row)) {
             return DataType.getMissingCell();
         }
-        return switch (column.spec().type()) {
-            case NUMBER -> new DoubleCell(column.number(row));
-            case INTEGER -> new LongCell(Math.round(column.number(row)));
-            case TEXT, UNTYPED -> new StringCell(column.text(row));
-        };
+        ColumnType type = column.spec().type();
+        return type.isNumeric() ? cell(type, column.number(row)) : new StringCell(column.text(row));
+    }
+
+    static DataCell cell(ColumnType type, double number) {
+        return type == ColumnType.INTEGER ? new LongCell(Math.round(number)) : new DoubleCell(number);
     }
 }

@@ -49,7 +49,7 @@ public record Boundaries(
     public static final Port PORT = Port.of(
             "boundaries",
             "Boundaries",
-            "The outlines of the areas: GeoJSON (in KNIME, from the Line Reader), or a table with a column of"
+            "The outlines of the areas: a Shapefile or GeoJSON (in KNIME, from the Survey and Boundary Reader), or a table with a column of"
                     + " well-known text (WKT).");
 
     public static final Option<String> KEY = Option.of(

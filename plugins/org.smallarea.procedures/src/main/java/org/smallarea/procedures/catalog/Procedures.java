@@ -14,6 +14,7 @@ import org.smallarea.procedures.fayherriot.FayHerriotProcedure;
 import org.smallarea.procedures.map.MapProcedure;
 import org.smallarea.procedures.quantile.QuantileProcedure;
 import org.smallarea.procedures.rates.RatesProcedure;
+import org.smallarea.procedures.reader.ReaderProcedure;
 import org.smallarea.procedures.run.Procedure;
 import org.smallarea.procedures.transformation.TransformProcedure;
 
@@ -24,6 +25,7 @@ public final class Procedures {
     // One line per procedure, in the order of the help. A command loads only its own, which keeps start-up short.
     static {
         BY_COMMAND.put("example-data", () -> new ExampleDataProcedure());
+        BY_COMMAND.put("read", () -> new ReaderProcedure());
         BY_COMMAND.put("direct", () -> new DirectProcedure());
         BY_COMMAND.put("quantile", () -> new QuantileProcedure());
         BY_COMMAND.put("fay-herriot", () -> new FayHerriotProcedure());

@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.smallarea.procedures.files.Part;
 
 /**
  * The characters of a text file. UTF-8 turns into Windows-1252 at the first byte that is not UTF-8, provided that all
@@ -44,7 +45,7 @@ final class Decoder extends Reader {
         this.tail = CharBuffer.wrap(withEnd ? "\n" + END : "");
         this.file = file;
         this.channel = FileChannel.open(file.path());
-        this.source = InputFile.unpacked(Channels.newInputStream(channel));
+        this.source = Part.unpacked(Channels.newInputStream(channel));
         try {
             refill();
         } catch (IOException e) {

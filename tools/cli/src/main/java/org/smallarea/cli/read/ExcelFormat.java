@@ -28,6 +28,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.files.FileOptions;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.text.Numbers;
 import org.smallarea.procedures.text.Words;
@@ -64,12 +65,12 @@ final class ExcelFormat implements Format {
         }
     }
 
-    private interface Attempt<T extends @Nullable Object> {
+    private interface Attempt<T> {
         T run() throws IOException;
     }
 
     /** Tries the file as it is, and then its rewritten form. */
-    private <T extends @Nullable Object> T retrying(Attempt<T> attempt) {
+    private <T> T retrying(Attempt<T> attempt) {
         try {
             try {
                 return attempt.run();
@@ -107,7 +108,7 @@ final class ExcelFormat implements Format {
 
     @Override
     public List<Option<?>> unusedOptions() {
-        return List.of(ReadSettings.ENCODING, ReadSettings.SEPARATOR);
+        return List.of(ReadSettings.ENCODING, ReadSettings.SEPARATOR, FileOptions.MEMBER, FileOptions.KEEP_CODES);
     }
 
     private ReadableWorkbook workbook() throws IOException {
@@ -198,8 +199,8 @@ final class ExcelFormat implements Format {
         private int emptyFormulas;
         private boolean hasCalculatedFormula;
 
-        /** The next row; null at the end. After a failure it opens the workbook again, and goes on where it was. */
-        private @Nullable Row next() throws IOException {
+        /** The next row, if any. After a failure it opens the workbook again, and goes on where it was. */
+        private Optional<Row> next() throws IOException {
             if (!reading) {
                 close();
                 ReadableWorkbook opened = workbook();
@@ -213,7 +214,7 @@ final class ExcelFormat implements Format {
                         .iterator();
             }
             reading = false;
-            Row row = rows.hasNext() ? rows.next() : null;
+            Optional<Row> row = rows.hasNext() ? Optional.of(rows.next()) : Optional.empty();
             reading = true;
             return row;
         }
@@ -221,7 +222,7 @@ final class ExcelFormat implements Format {
         @Override
         public boolean readRow(Block block) {
             try {
-                Row row = retrying(this::next);
+                Row row = retrying(this::next).orElse(null);
                 if (row == null) {
                     noticeEmptyFormulas();
                     return false;

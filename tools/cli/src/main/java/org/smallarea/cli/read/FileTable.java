@@ -48,7 +48,7 @@ final class FileTable implements TableSource {
         }
         for (Option<?> option : format.unusedOptions()) {
             if (file.settings().isChanged(option)) {
-                notices.add(file.phrase() + " is of a kind on which " + option.flag() + " has no effect.");
+                notices.add(file.withoutEffect(option));
             }
         }
         if (header > 0) {

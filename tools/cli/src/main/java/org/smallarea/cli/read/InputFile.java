@@ -1,20 +1,19 @@
 package org.smallarea.cli.read;
 
-import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.boundaries.GeoJson;
+import org.smallarea.procedures.files.DataFile;
 import org.smallarea.procedures.files.OtherFormats;
+import org.smallarea.procedures.files.Part;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.RowCursor;
@@ -27,9 +26,6 @@ import org.smallarea.procedures.table.TableSource;
  * @param isNotUtf8 whether an earlier attempt has shown that
  */
 public record InputFile(String port, Path path, ReadSettings settings, boolean isNotUtf8) {
-    private static final int BUFFER = 1 << 16;
-    /** The format is told from so many bytes. */
-    private static final int OPENING = 1 << 12;
 
     /** A file of which nothing has been read yet. */
     public InputFile(String port, Path path, ReadSettings settings) {
@@ -46,14 +42,29 @@ public record InputFile(String port, Path path, ReadSettings settings, boolean i
         if (Files.isDirectory(path)) {
             throw refusal("is a folder. Give the file itself.");
         }
-        try (InputStream bytes = unpacked(Files.newInputStream(path))) {
+        try (InputStream bytes = Part.unpacked(Files.newInputStream(path))) {
             if (!Files.isRegularFile(path)) {
                 throw refusal("is a pipe or device, which cannot be read twice. Save it to a file first.");
             }
-            String start = new String(bytes.readNBytes(OPENING), StandardCharsets.ISO_8859_1);
+            String start = new String(bytes.readNBytes(DataFile.OPENING), StandardCharsets.ISO_8859_1);
             refuseOtherFormats(start);
-            if (GeoJson.begins(start.replace("\0", "").replaceFirst("^[\u00ef\u00bb\u00bf\u00fe\u00ff]+", ""))) {
+            if (DataFile.isJson(start)) {
                 return geoJson();
+            }
+            Optional<TableSource> typed =
+                    DataFile.couldBe(start) ? new DataFile(path, phrase(), settings).open() : Optional.empty();
+            if (typed.isPresent()) {
+                return new Typed(
+                        typed.get(),
+                        Stream.of(
+                                        ReadSettings.SEPARATOR,
+                                        ReadSettings.DECIMAL,
+                                        ReadSettings.HEADER_LINE,
+                                        ReadSettings.MISSING,
+                                        ReadSettings.SHEET)
+                                .filter(settings::isChanged)
+                                .map(this::withoutEffect)
+                                .toList());
             }
             Format format = start.startsWith("PK\3\4") ? new ExcelFormat(this) : new TextFormat(this);
             return new FileTable(this, format, readAhead);
@@ -73,23 +84,13 @@ public record InputFile(String port, Path path, ReadSettings settings, boolean i
         }
     }
 
-    /** The bytes of a stream, or what they unpack to if they are gzipped. */
-    static InputStream unpacked(InputStream raw) throws IOException {
-        InputStream bytes = new BufferedInputStream(raw);
-        try {
-            bytes.mark(2);
-            boolean gzipped = (bytes.read() | bytes.read() << 8) == GZIPInputStream.GZIP_MAGIC;
-            bytes.reset();
-            return gzipped ? new GZIPInputStream(bytes, BUFFER) : bytes;
-        } catch (IOException e) {
-            raw.close();
-            throw e;
-        }
-    }
-
     /** How a sentence begins that is about the file. */
     String phrase() {
         return "The file \"" + path + "\" (--" + port + ")";
+    }
+
+    String withoutEffect(Option<?> option) {
+        return phrase() + " is of a kind on which " + option.flag() + " has no effect.";
     }
 
     /** How the user sets an option for this file alone. */
@@ -103,23 +104,17 @@ public record InputFile(String port, Path path, ReadSettings settings, boolean i
     }
 
     InputException unreadable(IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return refusal("does not exist. Check its name and folder.");
-        }
-        if (failure instanceof AccessDeniedException) {
-            return refusal("may not be read. Check its permissions.");
-        }
-        String cause = failure instanceof EOFException ? "it ends too early" : failure.getMessage();
-        return new InputException(phrase() + " cannot be read: " + cause + ". Copy or save it again.", failure);
+        return DataFile.unreadable(phrase(), failure);
     }
 
     private TableSource geoJson() throws IOException {
         try (Decoder text = new Decoder(this, false)) {
-            return new Features(GeoJson.read(text, phrase()), text.notices());
+            return new DataFile.Features(GeoJson.read(text, phrase()), text.notices());
         }
     }
 
-    private record Features(TableSource table, List<String> notices) implements TableSource {
+    /** A file that declares its own types, with the notices on the flags that it has no use for. */
+    private record Typed(TableSource table, List<String> unused) implements TableSource {
         @Override
         public List<ColumnSpec> specs() {
             return table.specs();
@@ -128,6 +123,11 @@ public record InputFile(String port, Path path, ReadSettings settings, boolean i
         @Override
         public RowCursor open() {
             return table.open();
+        }
+
+        @Override
+        public List<String> notices() {
+            return Stream.concat(unused.stream(), table.notices().stream()).toList();
         }
     }
 

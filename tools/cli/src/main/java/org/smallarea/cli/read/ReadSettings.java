@@ -1,8 +1,8 @@
 package org.smallarea.cli.read;
 
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import org.smallarea.procedures.files.FileOptions;
 import org.smallarea.procedures.settings.Choice;
 import org.smallarea.procedures.settings.Option;
 import org.smallarea.procedures.settings.Settings;
@@ -13,12 +13,7 @@ public final class ReadSettings extends Settings<ReadSettings> {
     private static final List<String> MISSING_MARKS =
             List.of("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", ".", "..", ":");
 
-    static final Option<String> ENCODING = Option.of(
-                    "encoding",
-                    ValueType.TEXT,
-                    "Encoding",
-                    "The encoding of a text file, such as windows-1250. Without it: UTF-8 or UTF-16, or else Windows-1252.")
-            .mustBe("the name of an encoding, such as UTF-8 or windows-1250", ReadSettings::isEncoding);
+    static final Option<String> ENCODING = FileOptions.ENCODING;
     static final Option<Separator> SEPARATOR = Option.of(
             "separator",
             ValueType.choice(Separator.class),
@@ -88,19 +83,12 @@ public final class ReadSettings extends Settings<ReadSettings> {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(ENCODING, SEPARATOR, DECIMAL, HEADER_LINE, MISSING, SHEET);
+        return List.of(
+                ENCODING, SEPARATOR, DECIMAL, HEADER_LINE, MISSING, SHEET, FileOptions.MEMBER, FileOptions.KEEP_CODES);
     }
 
     @Override
     protected ReadSettings copy(Map<String, Object> changed) {
         return new ReadSettings(changed);
-    }
-
-    private static boolean isEncoding(String name) {
-        try {
-            return Charset.isSupported(name);
-        } catch (IllegalArgumentException e) {
-            return false;
-        }
     }
 }

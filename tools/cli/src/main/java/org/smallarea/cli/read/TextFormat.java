@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.smallarea.cli.read.ReadSettings.Separator;
 import org.smallarea.procedures.InputException;
+import org.smallarea.procedures.files.FileOptions;
 import org.smallarea.procedures.settings.Option;
 
 /** CSV and its relatives: text in which a separator parts the cells. */
@@ -70,7 +71,7 @@ final class TextFormat implements Format {
 
     @Override
     public List<Option<?>> unusedOptions() {
-        return List.of(ReadSettings.SHEET);
+        return List.of(ReadSettings.SHEET, FileOptions.MEMBER, FileOptions.KEEP_CODES);
     }
 
     private static String sample(InputFile file) throws IOException {

@@ -321,7 +321,7 @@ class TextFileTest {
         assertRefused(" \n\n", "is empty");
         assertRefused("SQLite format 3\0", "is an SQLite database");
         assertRefused("<?xml version=\"1.0\"?>\n<kml>", "is a KML file");
-        assertRefused("PK\3\4 and nothing more", "no sound .xlsx");
+        assertRefused("PK\3\4 and nothing more", "zip archive or .xlsx workbook that is cut short");
         assertRefused("\0\0\0\0\1\2", "binary file of an unknown kind");
         assertRefused(",".repeat(2 * Block.WIDEST), "200,000 cells");
         assertThatThrownBy(() -> Reading.of(folder)).hasMessageContaining("is a folder");

@@ -60,6 +60,7 @@ class ReportsInBrowserTest {
                 "diagnose" + ESTIMATES + " --direct @direct/estimates.csv --second-model @benchmark/estimates.csv"
                         + " --residuals @fay-herriot/residuals.csv --replicates @fay-herriot/replicates.csv"
                         + " --true-values @data/true-values.csv");
+        RUNS.put("read", "read --file @data/boundaries.geojson");
         RUNS.put("map", "map --estimates @direct/estimates.csv --boundaries @data/boundaries.geojson");
     }
 
