@@ -12,6 +12,8 @@
         <entry key="confidenceLevel" type="xdouble" value="0.95"/>
         <entry key="cautionCv" type="xdouble" value="0.165"/>
         <entry key="unreliableCv" type="xdouble" value="0.333"/>
+        <entry key="model" type="xstring" value="ADAPTIVE"/>
+        <entry key="cluster" type="xstring" value="cluster"/>
         <entry key="target" type="xstring" value="income"/>
         <entry key="domain" type="xstring" value="district"/>
         <entry key="weight" type="xstring" value=""/>

@@ -44,6 +44,16 @@ public final class Accuracy {
         count++;
     }
 
+    /** The number of rows. */
+    public int count() {
+        return count;
+    }
+
+    /** How many intervals in 100 hold the truth. */
+    public double coveragePercent() {
+        return Math.rint(1000.0 * covered / count) / 10;
+    }
+
     /** The root mean squared error as a share of the mean true value. */
     public double errorPercent() {
         return Math.rint(1e4 * Math.sqrt(squares * count) / levels) / 100;
@@ -57,7 +67,7 @@ public final class Accuracy {
                                 Math.rint(1e4 * errors / levels) / 100,
                                 Math.rint(100 * (1 - Math.sqrt(squares / directSquares))),
                                 Math.rint(100 * claimed / squares) / 100,
-                                Math.rint(1000.0 * covered / count) / 10))
+                                coveragePercent()))
                 .toArray();
     }
 }

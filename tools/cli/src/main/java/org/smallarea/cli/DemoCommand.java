@@ -12,6 +12,7 @@ import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.ebp.Ebp;
 import org.smallarea.procedures.ebp.EbpProcedure;
 import org.smallarea.procedures.ebp.EbpSettings;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.exampledata.ExampleData;
 import org.smallarea.procedures.exampledata.ExampleDataSettings;
 import org.smallarea.procedures.export.WorkbookFormat;
@@ -49,6 +50,8 @@ final class DemoCommand {
         WorkbookFormat workbook = given.workbook();
         EbpProcedure ebp = new EbpProcedure();
         EbpSettings settings = given.applyTo(EbpSettings.of("income", "district")
+                .withModel(Model.ADAPTIVE)
+                .withCluster("cluster")
                 .withCovariates("household_size", "settlement", "age", "education", "employed", "rooms", "car"));
         ResultFiles files = new ResultFiles(folder, List.of());
         files.requireWritable(ebp);
@@ -56,7 +59,10 @@ final class DemoCommand {
 
         terminal.logOften();
         ExampleData.Result country = ExampleData.run(
-                given.applyTo(ExampleDataSettings.defaults().withHouseholds(HOUSEHOLDS)), part(terminal, 0, 0.05));
+                given.applyTo(ExampleDataSettings.defaults()
+                        .withHouseholds(HOUSEHOLDS)
+                        .withRealisticIncomes(true)),
+                part(terminal, 0, 0.05));
         // With the line of the true values, the estimates can be compared with them.
         settings = settings.withPovertyLine(
                 Objects.requireNonNull(country.statistics().get("poverty_line")));

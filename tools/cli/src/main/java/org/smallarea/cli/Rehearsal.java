@@ -24,6 +24,8 @@ public final class Rehearsal {
             "benchmark --estimates @model/estimates.csv --target-value 19000 --out @benchmarked",
             "ebp --survey @data/survey.csv --census @data/census.csv --target income --domain district"
                     + " --covariates age,education --simulations 5 --replicates 10 --out @ebp",
+            "ebp --model adaptive --survey @data/survey.csv --census @data/census.csv --target income --domain district"
+                    + " --covariates age,education --cluster cluster --indicators mean,gini --out @adaptive",
             "rates --survey @data/survey.csv --census @data/census.csv --target employed --domain district"
                     + " --covariates age,education --weight weight --replicates 10 --out @rates",
             "diagnose --estimates @ebp/estimates.csv --direct @direct/estimates.csv --residuals @ebp/residuals.csv --out @checks",

@@ -1,12 +1,14 @@
 package org.smallarea.estimation.synthetic;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.smallarea.estimation.parallel.Monitor;
 import org.smallarea.estimation.parallel.Workers;
 
 /**
  * All households of a country in one year. They are the same in every year, but for age, work and income. Log income is
- * linear in the covariates, plus normal effects of the district, the sub-area and the household.
+ * linear in the covariates, plus normal effects of the district, the sub-area and the household. Realistic
+ * incomes break those assumptions as real ones do.
  */
 public final class Households {
     /** The standard deviation of a household's own effect on log income. */
@@ -38,9 +40,11 @@ public final class Households {
 
     private final Country country;
     private final int yearsAgo;
+    private final boolean realistic;
 
     /** The households as they were some years before the census. */
-    public Households(Country country, int yearsAgo, Workers workers) {
+    public Households(Country country, int yearsAgo, boolean realistic, Workers workers) {
+        this.realistic = realistic;
         this.country = country;
         this.yearsAgo = yearsAgo;
         int count = country.firstHousehold(country.districts());
@@ -73,6 +77,9 @@ public final class Households {
                 country.key.and("households").and(district).normal();
         NormalizedGaussianSampler yearly =
                 country.key.and("year").and(district).and(yearsAgo).normal();
+        UniformRandomProvider chance =
+                country.key.and("realistic").and(district).uniform();
+        double districtSpread = 0.5 * (chance.nextDouble() - 0.5);
         double development = country.development[district];
         double labourMarket = 0.15 * development + 0.1 * lasting.sample() + 0.12 * yearly.sample();
         double level = 8.75 - YEARLY_GROWTH * yearsAgo + country.effect(district, yearsAgo);
@@ -97,8 +104,15 @@ public final class Households {
                         + 0.3 * employed[h]
                         + 0.07 * rooms[h]
                         + 0.15 * car[h];
+                double spread = UNIT_DEVIATION;
+                if (realistic) {
+                    logIncome += 0.08 - 0.0004 * (age[h] - 50) * (age[h] - 50);
+                    spread = 0.27
+                            * StrictMath.exp(districtSpread + 0.1 * education[h] - 0.3 * employed[h])
+                            * (chance.nextInt(10) == 0 ? 3 : 1);
+                }
                 expected[h] = (float) logIncome;
-                income[h] = money(logIncome + UNIT_DEVIATION * (0.8 * lasting.sample() + 0.6 * yearly.sample()));
+                income[h] = money(logIncome + spread * (0.8 * lasting.sample() + 0.6 * yearly.sample()));
             }
         }
     }

@@ -30,6 +30,10 @@ final class ExampleDataParameters extends ProcedureParameters {
     boolean labourForce;
 
     @Widget(title = OPTION, description = OPTION)
+    @Layout(Country.class)
+    boolean realisticIncomes;
+
+    @Widget(title = OPTION, description = OPTION)
     @Layout(Sections.Design.class)
     int sampleSize;
 

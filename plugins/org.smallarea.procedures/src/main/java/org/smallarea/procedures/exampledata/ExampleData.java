@@ -62,7 +62,11 @@ public final class ExampleData {
         PovertyLine line = addCensusYear(workers.part(0, 1.0 / years));
         for (int ago = 1; ago < years; ago++) {
             Workers part = workers.part((double) ago / years, (ago + 1.0) / years);
-            addYear(new Households(country, ago, part.part(0, 0.7)), ago, line, part.part(0.7, 1));
+            addYear(
+                    new Households(country, ago, settings.get(ExampleDataSettings.REALISTIC), part.part(0, 0.7)),
+                    ago,
+                    line,
+                    part.part(0.7, 1));
         }
         Monitor monitor = run.step("Making the tables", 0.9, 1).monitor();
         parts.put(ExampleDataProcedure.BOUNDARIES, List.of(places.boundaries()));
@@ -78,7 +82,7 @@ public final class ExampleData {
     }
 
     private PovertyLine addCensusYear(Workers workers) {
-        Households all = new Households(country, 0, workers.part(0, 0.7));
+        Households all = new Households(country, 0, settings.get(ExampleDataSettings.REALISTIC), workers.part(0, 0.7));
         SortedValues incomes = DistrictTables.sorted(all.income, 0, all.income.length);
         PovertyLine line = new PovertyLine(Math.rint(0.6 * incomes.quantile(0.5)), false);
         double mean = incomes.indicator(IndicatorKind.MEAN, line);

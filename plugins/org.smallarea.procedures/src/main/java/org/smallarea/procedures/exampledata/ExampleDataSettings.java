@@ -48,6 +48,13 @@ public final class ExampleDataSettings extends Settings<ExampleDataSettings> {
             "Add sex and activity",
             "Adds to survey and census the head's sex, and whether the head is employed, unemployed or inactive.");
 
+    static final Option<Boolean> REALISTIC = Option.off(
+                    "realisticIncomes",
+                    "Realistic incomes",
+                    "Gives incomes heavy tails, spreads that differ between households and between districts, and a curve in"
+                            + " age, as real ones have. Without it they follow the classic model.")
+            .forNewNodes(true);
+
     /** The most cells of the survey or the imputed survey: 4 GB. */
     private static final long MOST_CELLS = 500_000_000;
 
@@ -100,6 +107,11 @@ public final class ExampleDataSettings extends Settings<ExampleDataSettings> {
         return with(LABOUR_FORCE, add);
     }
 
+    /** Whether incomes break the classic model's assumptions, as real ones do. */
+    public ExampleDataSettings withRealisticIncomes(boolean realistic) {
+        return with(REALISTIC, realistic);
+    }
+
     /** The seed, which decides the whole country. */
     public ExampleDataSettings withSeed(long seed) {
         return with(SharedOptions.SEED, seed);
@@ -121,6 +133,7 @@ public final class ExampleDataSettings extends Settings<ExampleDataSettings> {
                 IMPUTATIONS,
                 REPLICATE_WEIGHTS,
                 LABOUR_FORCE,
+                REALISTIC,
                 SharedOptions.SEED,
                 SharedOptions.THREADS);
     }

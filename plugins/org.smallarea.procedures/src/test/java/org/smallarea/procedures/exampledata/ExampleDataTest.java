@@ -23,6 +23,11 @@ import org.locationtech.jts.io.WKTReader;
 import org.smallarea.procedures.InputException;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Tables;
+import org.smallarea.procedures.ebp.Ebp;
+import org.smallarea.procedures.ebp.EbpSettings;
+import org.smallarea.procedures.ebp.UnitBootstrapMethod;
+import org.smallarea.procedures.estimates.Indicator;
+import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.table.Column;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.NumberColumn;
@@ -243,5 +248,31 @@ class ExampleDataTest {
         return groups.entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, group -> group.getValue().build().toArray()));
+    }
+
+    /** A tenth of the errors has three times the spread, which alone gives a kurtosis of 3 · 9 / 1.8² = 8.3. */
+    @Test
+    void realisticIncomesHaveHeavyTailsAndChangeNothingElse() {
+        ExampleDataSettings small = ExampleDataSettings.defaults()
+                .withHouseholds(8000)
+                .withDistricts(24)
+                .withSampleSize(2000);
+        ExampleData.Result plain = ExampleData.run(small, Progress.NONE);
+        ExampleData.Result realistic = ExampleData.run(small.withRealisticIncomes(true), Progress.NONE);
+        EbpSettings model = EbpSettings.of("income", "district")
+                .withCovariates("household_size", "settlement", "age", "education", "employed", "rooms", "car")
+                .withTransformation(TransformationKind.LOG)
+                .withIndicators(Indicator.MEAN)
+                .withBootstrap(UnitBootstrapMethod.NONE);
+
+        assertThat(Tables.numbers(realistic.census(), "rooms")).isEqualTo(Tables.numbers(plain.census(), "rooms"));
+        assertThat(Ebp.run(plain.survey(), plain.census(), model, Progress.NONE)
+                        .statistics()
+                        .get("unit_kurtosis"))
+                .isBetween(2.6, 3.4);
+        assertThat(Ebp.run(realistic.survey(), realistic.census(), model, Progress.NONE)
+                        .statistics()
+                        .get("unit_kurtosis"))
+                .isGreaterThan(6);
     }
 }

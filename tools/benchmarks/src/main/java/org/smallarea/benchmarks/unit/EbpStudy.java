@@ -95,6 +95,7 @@ public final class EbpStudy {
                         "The adaptive model beside the classic one, where that holds and where it does not",
                         200,
                         count -> run(adaptive(), count)),
+                new Study("ebp-real", "Both models on real populations", 20, RealPopulationStudy::run),
                 new Study(
                         "ebp-false-alarms",
                         "How often the EBP's checks lower a row where the model holds",

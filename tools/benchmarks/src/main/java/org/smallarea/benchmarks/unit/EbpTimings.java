@@ -14,6 +14,7 @@ public final class EbpTimings {
             + "cap_inv,tax_adj --transformation box-cox --poverty-line 10885.33 --replicates 50";
 
     private static final String TEN_INDICATORS = " --simulations 50";
+    private static final String ADAPTIVE = " --model adaptive";
     private static final String AVERAGES = " --indicators mean,head_count,poverty_gap";
 
     private EbpTimings() {}
@@ -22,8 +23,12 @@ public final class EbpTimings {
     public static List<Timing> all() {
         return List.of(
                 timing("ebp-paper", 0.4, 384, 1, TEN_INDICATORS),
+                timing("ebp-paper-adaptive", Double.NaN, 384, 1, ADAPTIVE).atMostTimes(3, "ebp-paper"),
                 timing("ebp-1m", 6, 1024, 40, TEN_INDICATORS),
+                timing("ebp-1m-adaptive", Double.NaN, 1024, 40, ADAPTIVE).atMostTimes(3, "ebp-1m"),
                 timing("ebp-1m-averages", Double.NaN, 1024, 40, AVERAGES),
+                timing("ebp-1m-averages-adaptive", Double.NaN, 1024, 40, AVERAGES + ADAPTIVE)
+                        .atMostTimes(3, "ebp-1m-averages"),
                 timing("ebp-10m-averages", 15, 1024, 400, AVERAGES).atMostTimes(11, "ebp-1m-averages"));
     }
 

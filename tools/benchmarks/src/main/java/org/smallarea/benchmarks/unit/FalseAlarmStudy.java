@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.ebp.Ebp;
 import org.smallarea.procedures.ebp.EbpSettings;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.estimates.TransformationKind;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
@@ -31,6 +32,13 @@ final class FalseAlarmStudy {
         Households plain = new Households(Households.Kind.LOG, Errors.NORMAL);
         List<Design> designs = List.of(
                 new Design(plain, "default", TEN_INDICATORS),
+                new Design(
+                        plain,
+                        "adaptive",
+                        EbpSettings.of("income", "district")
+                                .withCovariates("assets", "employed")
+                                .withModel(Model.ADAPTIVE)
+                                .withThreads(1)),
                 new Design(
                         plain,
                         "weights, provinces, nation",

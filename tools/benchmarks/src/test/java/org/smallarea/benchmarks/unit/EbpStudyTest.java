@@ -1,6 +1,7 @@
 package org.smallarea.benchmarks.unit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -59,5 +60,20 @@ class EbpStudyTest {
                 .orElseThrow()
                 .run()
                 .apply(repetitions);
+    }
+
+    @Test
+    void theAdaptiveModelIsUnbiasedWhereTheClassicOneIsNot() {
+        Table all = run("ebp-adaptive", 4);
+        Table sampled = all.filter(row -> all.column("areas").text(row).equals("sampled districts")
+                && all.column("indicator").text(row).equals("mean"));
+
+        assertThat(((NumberColumn) sampled.column("bias_percent")).values())
+                .hasSize(6)
+                .containsOnly(new double[] {0}, within(6.0));
+        assertThat(Arrays.stream(((NumberColumn) sampled.column("coverage_percent")).values())
+                        .min()
+                        .orElseThrow())
+                .isGreaterThan(87);
     }
 }
