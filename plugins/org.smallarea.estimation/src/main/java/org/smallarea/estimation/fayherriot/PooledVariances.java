@@ -45,7 +45,8 @@ public record PooledVariances(
     }
 
     /**
-     * Pools the variances of the cells that have a sample size. With too few of them, all are taken as known.
+     * Pools the variances of the cells that have a sample size. With too few of them, all are taken as known. But a rare
+     * outcome leaves few variances above 0, and its zeros must count: a rate then has at least the design effect 1.
      *
      * @param variances unbiased and above 0, or NaN
      * @param ownDegrees ν; where it is NaN, n − 1
@@ -60,7 +61,8 @@ public record PooledVariances(
                         && scale.varianceFunction(direct[cell]) > 0)
                 .toArray();
         PooledVariances known = known(scale, direct, variances);
-        if (usable.length < VarianceFunction.FEWEST_AREAS) {
+        boolean few = usable.length < VarianceFunction.FEWEST_AREAS;
+        if (few && !(scale.isRate() && Arrays.stream(sizes).anyMatch(size -> size > 0))) {
             return known;
         }
         double[] own = new double[direct.length];
@@ -83,9 +85,11 @@ public record PooledVariances(
             below += weight;
         }
         double total = Arrays.stream(weights).sum();
-        double dispersion = above / below;
+        double dispersion = few && !(above > below) ? 1 : above / below;
         // The pooled variance is itself known on no more than all the degrees of freedom together.
-        double prior = Math.max(3, keepOwn ? Math.min(total, priorDegrees(usable, own, weights, dispersion)) : total);
+        double prior = few
+                ? 3
+                : Math.max(3, keepOwn ? Math.min(total, priorDegrees(usable, own, weights, dispersion)) : total);
         for (int cell = 0; cell < direct.length; cell++) {
             if (sizes[cell] > 0 && !Double.isNaN(direct[cell])) {
                 double weight = keepOwn ? weights[cell] : 0;

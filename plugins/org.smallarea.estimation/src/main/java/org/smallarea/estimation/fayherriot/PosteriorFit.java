@@ -112,9 +112,11 @@ public final class PosteriorFit implements AreaFit {
         double[] gaps = new double[basis.sampled.length];
         double[] scores = new double[gaps.length];
         double response = 0;
+        double reach = 0;
         for (int area = 0; area < basis.sampled.length; area++) {
             int cell = basis.sampled[area];
             DirectLikelihood.Normal prior = mode.prior(basis.rows[cell], area, working.extra()[cell]);
+            reach += Math.sqrt(prior.variance()) / gaps.length;
             double total =
                     prior.variance() + likelihood.onScale(likelihood.variances().pooled()[cell], prior.mean());
             double estimate = likelihood.posterior(cell, prior, working.data()).mean(scale::invert);
@@ -129,7 +131,10 @@ public final class PosteriorFit implements AreaFit {
         double gap = Arrays.stream(gaps).sum();
         // The scores sum to 0, so what follows them is no noise in the gap.
         Vectors.addScaled(gaps, -Vectors.dot(gaps, scores) / Vectors.dot(scores, scores), scores);
-        Level level = new Level(gap / response, gap * gap / (gap * gap + Vectors.dot(gaps, gaps)));
+        // Where the direct estimates are all but exact, the response is next to nothing, and the quotient has no
+        // meaning.
+        Level level = new Level(
+                Math.max(-reach, Math.min(reach, gap / response)), gap * gap / (gap * gap + Vectors.dot(gaps, gaps)));
         return Double.isFinite(level.gap + level.trust) ? level : new Level(0, 0);
     }
 

@@ -17,13 +17,13 @@ import org.smallarea.estimation.parallel.Workers;
 public record WorkingData(DirectLikelihood likelihood, AreaData data, double[] extra, double priorScale) {
     private static final int MOST_ROUNDS = 300;
 
-    /** In standard deviations of a true value given the other areas. */
+    /** Of what the other areas say about each true value, in its standard deviations. */
     private static final double ACCURACY = 1e-5;
 
     /** From this round on, steps are shortened more and more, which ends cycles. */
     private static final int PLAIN_ROUNDS = 12;
 
-    /** An outlier with an uncertain variance may even widen its posterior. It keeps this share of its usual precision. */
+    /** An outlier with an uncertain variance may even widen its posterior. It keeps this share of its usual weight 1/τ. */
     private static final double LEAST_PRECISION = 0.1;
 
     /**
@@ -46,20 +46,25 @@ public record WorkingData(DirectLikelihood likelihood, AreaData data, double[] e
         AreaData data =
                 new AreaData(start.direct().clone(), start.samplingVariances().clone(), start.covariates());
         WorkingData working = new WorkingData(likelihood, data, extra, AreaVariancePosterior.priorScale(basis, start));
-        double[] before = new double[basis.sampled.length];
+        DirectLikelihood.Normal[] before = new DirectLikelihood.Normal[basis.sampled.length];
         double[] changes = new double[before.length];
         Workers quiet = workers.part(0, 0);
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             AreaVariancePosterior.Node mode = working.posterior(basis).mode(workers.monitor());
-            double length = Math.min(1, PLAIN_ROUNDS / (double) round);
+            double length = Math.min(1, Math.sqrt(PLAIN_ROUNDS / (double) round));
             quiet.forEachOfMany(before.length, area -> {
                 int cell = basis.sampled[area];
                 DirectLikelihood.Normal prior = mode.prior(basis.rows[cell], area, extra[cell]);
-                double mean = working.match(cell, prior, length);
-                changes[area] = Math.abs(mean - before[area]) / Math.sqrt(prior.variance());
-                before[area] = mean;
+                working.match(cell, prior, length);
+                double deviation = Math.sqrt(prior.variance());
+                changes[area] = before[area] == null
+                        ? 1
+                        : (Math.abs(prior.mean() - before[area].mean())
+                                        + Math.abs(deviation - Math.sqrt(before[area].variance())))
+                                / deviation;
+                before[area] = prior;
             });
-            if (round > 1 && Arrays.stream(changes).allMatch(change -> change < ACCURACY)) {
+            if (Arrays.stream(changes).allMatch(change -> change < ACCURACY)) {
                 return working;
             }
             workers.monitor().progress(round / (round + 4.0));
@@ -71,11 +76,12 @@ public record WorkingData(DirectLikelihood likelihood, AreaData data, double[] e
         return AreaVariancePosterior.of(basis, data, extra, priorScale);
     }
 
-    /** Moves a cell's observation part of the way to the one that matches, and gives the posterior mean. */
-    private double match(int cell, DirectLikelihood.Normal prior, double length) {
+    /** Moves a cell's observation part of the way to the one that matches. */
+    private void match(int cell, DirectLikelihood.Normal prior, double length) {
         PosteriorGrid posterior = likelihood.posterior(cell, prior, data);
         double mean = Vectors.dot(posterior.masses(), posterior.points());
-        double usual = 1 / likelihood.onScale(likelihood.variances().relative()[cell], mean);
+        double usual = 1
+                / (prior.variance() + likelihood.onScale(likelihood.variances().relative()[cell], mean));
         double precision = Math.max(LEAST_PRECISION * usual, 1 / posterior.variance() - 1 / prior.variance());
         double value = mean + (mean - prior.mean()) / (precision * prior.variance());
         if (!Double.isFinite(value + precision)) {
@@ -85,6 +91,5 @@ public record WorkingData(DirectLikelihood likelihood, AreaData data, double[] e
         data.samplingVariances()[cell] = 1 / (kept + length * precision);
         data.direct()[cell] =
                 (kept * data.direct()[cell] + length * precision * value) * data.samplingVariances()[cell];
-        return mean;
     }
 }

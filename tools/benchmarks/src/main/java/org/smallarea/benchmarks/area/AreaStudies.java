@@ -48,11 +48,15 @@ public final class AreaStudies {
                 study("fay-herriot", "Fay-Herriot where its model holds", methods()),
                 study("fay-herriot-scales", "Fay-Herriot's transformations where their model holds", scales()),
                 study("fay-herriot-stress", "Fay-Herriot where its model does not hold", stress()),
-                study("fay-herriot-adaptive", "The adaptive Fay-Herriot model", adaptive()),
+                new Study(
+                        "fay-herriot-adaptive",
+                        "The adaptive Fay-Herriot model",
+                        200,
+                        repetitions -> Trial.run(adaptive(), repetitions)),
                 new Study(
                         "fay-herriot-checks",
                         "How often Fay-Herriot's checks lower a row, and which rows",
-                        500,
+                        300,
                         repetitions -> CheckTrial.run(CheckTrial.all(), repetitions)),
                 study("benchmarking", "The MSE after benchmarking to regions of ten areas", benchmarking()));
     }

@@ -41,7 +41,7 @@ public final class SpaceTimeStudies {
                 new Study(
                         "steady-rates",
                         "The time variance of rates that never change",
-                        100,
+                        40,
                         count -> SteadyRates.run(
                                 List.of(
                                         new SteadyRates(0.3, 1),
