@@ -55,6 +55,10 @@
             <entry key="index" type="xint" value="5"/>
             <entry key="port_dir_location" type="xstring" isnull="true" value=""/>
         </config>
+        <config key="port_6">
+            <entry key="index" type="xint" value="6"/>
+            <entry key="port_dir_location" type="xstring" isnull="true" value=""/>
+        </config>
     </config>
     <config key="filestores">
         <entry key="file_store_location" type="xstring" isnull="true" value=""/>

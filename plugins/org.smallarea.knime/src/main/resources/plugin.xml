@@ -26,7 +26,9 @@
           after="org.smallarea.knime.fayherriot.FayHerriotNodeFactory"/>
     <node category-path="/community/smallarea" factory-class="org.smallarea.knime.diagnostics.DiagnosticsNodeFactory"
           after="org.smallarea.knime.benchmarking.BenchmarkingNodeFactory"/>
-    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.map.MapNodeFactory"
+    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.comparison.ComparisonNodeFactory"
           after="org.smallarea.knime.diagnostics.DiagnosticsNodeFactory"/>
+    <node category-path="/community/smallarea" factory-class="org.smallarea.knime.map.MapNodeFactory"
+          after="org.smallarea.knime.comparison.ComparisonNodeFactory"/>
   </extension>
 </plugin>

@@ -5,6 +5,7 @@ import java.util.List;
 import org.smallarea.benchmarks.area.AreaStudies;
 import org.smallarea.benchmarks.area.AreaTimings;
 import org.smallarea.benchmarks.area.CityStudy;
+import org.smallarea.benchmarks.area.ComparisonStudy;
 import org.smallarea.benchmarks.area.SpaceTimeStudies;
 import org.smallarea.benchmarks.area.SpaceTimeTimings;
 import org.smallarea.benchmarks.rates.RatesStudy;
@@ -42,6 +43,7 @@ final class Catalog {
         all.addAll(SelectionStudy.all());
         all.addAll(SpaceTimeStudies.all());
         all.addAll(DiagnosticsStudy.all());
+        all.addAll(ComparisonStudy.all());
         all.addAll(TransformStudies.all());
         return all;
     }

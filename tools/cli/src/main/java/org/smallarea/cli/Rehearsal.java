@@ -29,6 +29,7 @@ public final class Rehearsal {
             "rates --survey @data/survey.csv --census @data/census.csv --target employed --domain district"
                     + " --covariates age,education --weight weight --replicates 10 --out @rates",
             "diagnose --estimates @ebp/estimates.csv --direct @direct/estimates.csv --residuals @ebp/residuals.csv --out @checks",
+            "compare --estimates @model/estimates.csv --earlier @direct/estimates.csv --out @compared",
             "map --estimates @model/estimates.csv --boundaries @data/boundaries.geojson --boundary-key district --out @map");
 
     private Rehearsal() {}

@@ -95,6 +95,7 @@ class SurfaceTest {
             "diagnose --estimates @two-levels/estimates.csv --direct @direct/estimates.csv --second-model"
                     + " @model/estimates.csv --residuals @two-levels/residuals.csv --replicates @two-levels/replicates.csv"
                     + " --true-values @data/true-values.csv --out @all-checks",
+            "compare --estimates @both/estimates.csv --earlier @series/estimates.csv --replicates @both/replicates.csv --out @series-compared",
             "diagnose --estimates @both/estimates.csv --direct @series/estimates.csv --residuals @both/residuals.csv"
                     + " --replicates @both/replicates.csv --out @series-checks",
             "transform --data @years/area-covariates.csv --target households --covariates night_lights --mode try-all"

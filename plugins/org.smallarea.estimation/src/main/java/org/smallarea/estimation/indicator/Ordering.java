@@ -76,4 +76,17 @@ public final class Ordering {
             target[i] = fromLeft ? spare[left++] : spare[right++];
         }
     }
+
+    /** For each code from 0 to {@code count} − 1, the ascending positions that have it. Negative codes are left out. */
+    public static int[][] positions(int[] codes, int count) {
+        int[] sizes = new int[count];
+        Arrays.stream(codes).filter(code -> code >= 0).forEach(code -> sizes[code]++);
+        int[][] positions = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int at = codes.length - 1; at >= 0; at--) {
+            if (codes[at] >= 0) {
+                positions[codes[at]][--sizes[codes[at]]] = at;
+            }
+        }
+        return positions;
+    }
 }

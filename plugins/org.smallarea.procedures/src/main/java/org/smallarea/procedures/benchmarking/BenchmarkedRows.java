@@ -50,15 +50,14 @@ final class BenchmarkedRows {
         this.outcome = outcome;
         places = outcome.places;
         z = Estimates.normalQuantile(settings);
-        double[] multiples = new double[places.size()];
-        Arrays.setAll(
-                multiples,
-                cell -> (number("upper", cell) - number("lower", cell))
-                        / 2
-                        / Math.sqrt(places.mse[cell])
-                        / (number(Estimates.INTERVAL_FACTOR, cell) > 1 ? number(Estimates.INTERVAL_FACTOR, cell) : 1));
-        levelFactor =
-                z / CriticalValues.normal(IntervalLevel.of(multiples, settings.get(EstimateOptions.CONFIDENCE_LEVEL)));
+        KeyedRows all = places.all;
+        levelFactor = z
+                / CriticalValues.normal(IntervalLevel.of(
+                        all.numbers("lower"),
+                        all.numbers("upper"),
+                        places.mse,
+                        all.numbers(Estimates.INTERVAL_FACTOR),
+                        settings.get(EstimateOptions.CONFIDENCE_LEVEL)));
     }
 
     /** The columns of the estimates table, which keeps those of the input that place a row. */

@@ -51,14 +51,7 @@ final class Replicates {
                 monitor);
         numbers = table.key("replicate");
         cells = places.cellsOf(table, "period", warnings);
-        int[] counts = new int[places.size()];
-        Arrays.stream(cells).filter(cell -> cell != KeyMatch.NONE).forEach(cell -> counts[cell]++);
-        rowsOfCell = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int row = cells.length - 1; row >= 0; row--) {
-            if (cells[row] != KeyMatch.NONE) {
-                rowsOfCell[cells[row]][--counts[cells[row]]] = row;
-            }
-        }
+        rowsOfCell = Ordering.positions(cells, places.size());
         values = new ReplicateValues(grid("estimate"), grid("true_value"), grid("direct_estimate"));
     }
 

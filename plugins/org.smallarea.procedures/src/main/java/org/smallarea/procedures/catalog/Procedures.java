@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.smallarea.procedures.benchmarking.BenchmarkingProcedure;
+import org.smallarea.procedures.comparison.ComparisonProcedure;
 import org.smallarea.procedures.diagnostics.DiagnosticsProcedure;
 import org.smallarea.procedures.direct.DirectProcedure;
 import org.smallarea.procedures.ebp.EbpProcedure;
@@ -34,6 +35,7 @@ public final class Procedures {
         BY_COMMAND.put("rates", () -> new RatesProcedure());
         BY_COMMAND.put("benchmark", () -> new BenchmarkingProcedure());
         BY_COMMAND.put("diagnose", () -> new DiagnosticsProcedure());
+        BY_COMMAND.put("compare", () -> new ComparisonProcedure());
         BY_COMMAND.put("map", () -> new MapProcedure());
     }
 

@@ -5,14 +5,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.procedures.findings.Rows;
 import org.smallarea.procedures.input.Header;
+import org.smallarea.procedures.input.TableCopy;
 import org.smallarea.procedures.results.EstimatesInput;
 import org.smallarea.procedures.results.Quality;
 import org.smallarea.procedures.results.Reservations;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.table.Column;
-import org.smallarea.procedures.table.ColumnBuilder;
 import org.smallarea.procedures.table.ColumnSpec;
-import org.smallarea.procedures.table.RowCursor;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TextColumn;
 
@@ -28,12 +27,12 @@ final class CheckedEstimates {
     private static final String NOTE = "note";
 
     private final Header header;
-    private final List<ColumnBuilder> copies;
+    final TableCopy rows;
 
     /** An empty copy of a table. */
     CheckedEstimates(Header header) {
         this.header = header;
-        copies = header.specs().stream().map(ColumnBuilder::new).toList();
+        rows = new TableCopy(header);
     }
 
     /** The columns of the input, and the two that hold the verdict if it lacks them. */
@@ -50,19 +49,9 @@ final class CheckedEstimates {
         return columns;
     }
 
-    void copy(RowCursor row) {
-        for (int c = 0; c < copies.size(); c++) {
-            if (header.specs().get(c).type().isNumeric()) {
-                copies.get(c).add(row.number(c));
-            } else {
-                copies.get(c).add(row.text(c));
-            }
-        }
-    }
-
     /** The table, whose lowered rows are counted in the reservations. A row without a quality is rated by its CV. */
     Table lowered(Reservations reservations) {
-        Table table = Table.of(copies.stream().map(ColumnBuilder::build).toList());
+        Table table = rows.build();
         @Nullable String[] qualities = cells(table, QUALITY, null);
         @Nullable String[] notes = cells(table, NOTE, null);
         @Nullable String[] levels = cells(table, "level", "domain");

@@ -57,7 +57,7 @@ final class Evidence {
                 estimates,
                 settings.get(EstimatesInput.LEVEL_OPTION),
                 run.step("Reading the estimates", 0, 0.1).monitor(),
-                copy::copy,
+                copy.rows,
                 ESTIMATE,
                 DirectEstimates.ESTIMATE,
                 DirectEstimates.VARIANCE);
@@ -117,15 +117,7 @@ final class Evidence {
 
     private Replicates readReplicates(Input input, Run run, Monitor monitor) {
         EstimatesInput rows = model.readRepeated(input, monitor, ESTIMATE, TRUE_VALUE, ReplicateOrigin.COLUMN);
-        int[] partners = rows.partnersIn(model, run::warn);
-        int[] counts = new int[model.size()];
-        Arrays.stream(partners).filter(row -> row != EstimatesInput.NONE).forEach(row -> counts[row]++);
-        int[][] ofRow = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int replicate = partners.length - 1; replicate >= 0; replicate--) {
-            if (partners[replicate] != EstimatesInput.NONE) {
-                ofRow[partners[replicate]][--counts[partners[replicate]]] = replicate;
-            }
-        }
+        int[][] ofRow = model.repeatsIn(rows, run::warn);
         indicators.stream()
                 .collect(Collectors.groupingBy(
                         indicator -> ReplicateOrigin.of(

@@ -222,6 +222,11 @@ public final class EstimatesInput {
                 .toArray();
     }
 
+    /** Each row's position in the input. */
+    public int[] sourceRows() {
+        return columns.sourceRows();
+    }
+
     /** Where and when a row is. */
     public Rows.Place place(int row) {
         return new Rows.Place(level, String.valueOf(domains.text(row)), String.valueOf(periods.text(row)));
@@ -309,6 +314,11 @@ public final class EstimatesInput {
                     + " that " + input.phrase() + " lacks: " + Words.quoteAll(strangers) + ".");
         }
         return partners;
+    }
+
+    /** For each row, its rows in a table in which keys repeat, as in the replicates. */
+    public int[][] repeatsIn(EstimatesInput repeated, Consumer<String> warnings) {
+        return Ordering.positions(repeated.partnersIn(this, warnings), size());
     }
 
     private int[] match(

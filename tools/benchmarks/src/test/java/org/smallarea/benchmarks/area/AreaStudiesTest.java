@@ -54,6 +54,22 @@ class AreaStudiesTest {
         assertThat(findings.column("mse_ratio").number(2)).isBetween(0.88, 1.12);
     }
 
+    /** Each claim may miss by three standard errors of a binomial share. */
+    @Test
+    void ranksAndChancesAreAsOftenRightAsTheyClaim() {
+        Table claims = ComparisonStudy.run(ComparisonStudy.CASES.subList(0, 1), 10);
+        assertThat(claims.rowCount()).isEqualTo(10);
+        for (int row = 0; row < claims.rowCount(); row++) {
+            double claimed = claims.column("claimed").number(row);
+            double slack = 3
+                    * Math.sqrt(
+                            claimed * (100 - claimed) / claims.column("count").number(row));
+            assertThat(claims.column("true").number(row))
+                    .as(claims.column("claim").text(row))
+                    .isBetween(claimed - slack, claimed + slack);
+        }
+    }
+
     @Test
     void variancesThatFollowTheirEstimatesAreWarnedOfAndSoundOnesAreNot() {
         assertThat(warnings(World.INCOMES)).isGreaterThanOrEqualTo(15);

@@ -27,28 +27,48 @@ class AnyTableTest {
 
     /** The numbers that each command uses, as port.column. A minus marks those that cannot be negative. */
     private static final Map<String, String> NUMBERS = Map.of(
-            "direct", "survey.income -survey.weight",
-            "quantile", "survey.income -survey.weight",
-            "fay-herriot", "areas.estimate -areas.mse area-covariates.tertiary_share -area-covariates.households",
-            "ebp", "survey.income survey.age census.age",
-            "rates", "survey.age -survey.weight census.age",
-            "transform", "data.income data.age",
+            "direct",
+            "survey.income -survey.weight",
+            "quantile",
+            "survey.income -survey.weight",
+            "fay-herriot",
+            "areas.estimate -areas.mse area-covariates.tertiary_share -area-covariates.households",
+            "ebp",
+            "survey.income survey.age census.age",
+            "rates",
+            "survey.age -survey.weight census.age",
+            "transform",
+            "data.income data.age",
             "benchmark",
-                    "estimates.estimate -estimates.mse targets.estimate -targets.mse -areas.people replicates.true_value",
+            "estimates.estimate -estimates.mse targets.estimate -targets.mse -areas.people replicates.true_value",
             "diagnose",
-                    "estimates.estimate -estimates.mse direct.estimate -direct.mse residuals.residual replicates.estimate true-values.true_value",
-            "map", "estimates.estimate -estimates.mse direct.estimate -direct.mse");
+            "estimates.estimate -estimates.mse direct.estimate -direct.mse residuals.residual replicates.estimate true-values.true_value",
+            "compare",
+            "estimates.estimate -estimates.mse earlier.estimate -earlier.mse replicates.true_value",
+            "map",
+            "estimates.estimate -estimates.mse direct.estimate -direct.mse");
 
     private static final Map<String, String> IDLE_SETTINGS = Map.of(
-            "direct", "--fay-factor 0.5",
-            "quantile", "--random-groups 5",
-            "fay-herriot", "--robust-tuning 2",
-            "ebp", "--upper-bound 100",
-            "rates", "--national-name Land",
-            "transform", "--compare-lambda 0.5",
-            "benchmark", "--phi households",
-            "diagnose", "--probabilities 0.8",
-            "map", "--period 2020");
+            "direct",
+            "--fay-factor 0.5",
+            "quantile",
+            "--random-groups 5",
+            "fay-herriot",
+            "--robust-tuning 2",
+            "ebp",
+            "--upper-bound 100",
+            "rates",
+            "--national-name Land",
+            "transform",
+            "--compare-lambda 0.5",
+            "benchmark",
+            "--phi households",
+            "diagnose",
+            "--probabilities 0.8",
+            "compare",
+            "--list-size 1000",
+            "map",
+            "--period 2020");
 
     private static final Map<String, Outcome> WITHOUT_GAPS = new HashMap<>();
 
@@ -238,7 +258,13 @@ class AnyTableTest {
     @ParameterizedTest
     @MethodSource("ports")
     void aTableWithoutRowsIsRefused(Command command, String port) {
-        command.edit(port, sheet -> sheet.where(row -> false)).run().refused("no rows");
+        Outcome outcome = command.edit(port, sheet -> sheet.where(row -> false)).run();
+        // A node gives an empty table of replicates unless it is asked for them.
+        if (port.equals("replicates")) {
+            outcome.warned("--save-replicates");
+        } else {
+            outcome.refused("no rows");
+        }
     }
 
     @ParameterizedTest

@@ -75,6 +75,10 @@ final class Office {
             .input("residuals", MODEL.get("residuals"))
             .input("replicates", MODEL.get("replicates"))
             .input("true-values", DATA.get("true-values").where(Sheet.is("period", "2025")));
+    static final Command COMPARE = Command.of("compare")
+            .input("estimates", MODEL.get("estimates"))
+            .input("earlier", DIRECT_MEANS)
+            .input("replicates", MODEL.get("replicates"));
     static final Command MAP = Command.of("map")
             .with("--boundary-key district")
             .input("estimates", MODEL.get("estimates"))
@@ -142,7 +146,7 @@ final class Office {
                         rateModels(),
                         variants(TRANSFORM, "--mode try-all", "--transformation log-shift --method reml"),
                         variants(BENCHMARK, "--method mse", "--method difference"),
-                        List.of(DIAGNOSE, MAP))
+                        List.of(DIAGNOSE, COMPARE, MAP))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -61,6 +61,9 @@ class ReportsInBrowserTest {
                         + " --residuals @fay-herriot/residuals.csv --replicates @fay-herriot/replicates.csv"
                         + " --true-values @data/true-values.csv");
         RUNS.put("read", "read --file @data/boundaries.geojson");
+        RUNS.put(
+                "compare",
+                "compare" + ESTIMATES + " --earlier @direct/estimates.csv --replicates @fay-herriot/replicates.csv");
         RUNS.put("map", "map --estimates @direct/estimates.csv --boundaries @data/boundaries.geojson");
     }
 

@@ -1,0 +1,5 @@
+/** The Comparison node. */
+@NullMarked
+package org.smallarea.knime.comparison;
+
+import org.jspecify.annotations.NullMarked;
