@@ -3,6 +3,7 @@ package org.smallarea.estimation.logistic;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.smallarea.estimation.linear.Vectors;
 import org.smallarea.estimation.sample.Survey;
 
 /**
@@ -64,6 +65,8 @@ final class Answers {
         for (int cluster = 0; cluster < clusterWeights.length; cluster++) {
             clusterWeights[cluster] = scale(weights, clusterStarts[cluster], clusterStarts[cluster + 1]);
         }
+        double correction = given == null ? 1 : informationRatio();
+        Arrays.setAll(weights, i -> correction * weights[i]);
         clusterSize = clustered ? clusterSize() : 1;
         for (int area = 0; area < areaCount(); area++) {
             scale(clusterWeights, areaStarts[area], areaStarts[area + 1]);
@@ -98,6 +101,22 @@ final class Answers {
             }
         }
         return squares / sum;
+    }
+
+    /**
+     * Weights that go with the answer leave the score another variance, Σw²r², than the information Σwr² claims. The
+     * ratio of the two mends that. It is 1 for equal weights, and near 1 for any that are unrelated to the answer.
+     */
+    private double informationRatio() {
+        double mean = Vectors.dot(weights, values) / Arrays.stream(weights).sum();
+        double claimed = 0;
+        double actual = 0;
+        for (int i = 0; i < values.length; i++) {
+            double square = weights[i] * (values[i] - mean) * (values[i] - mean);
+            claimed += square;
+            actual += weights[i] * square;
+        }
+        return claimed / actual;
     }
 
     private static int[] starts(int[] groups) {

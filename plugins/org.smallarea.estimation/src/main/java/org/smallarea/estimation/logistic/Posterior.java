@@ -15,8 +15,8 @@ record Posterior(List<Level> levels) {
     /** The grid ends where the weight has fallen to exp(−5) of the largest. */
     private static final double NEGLIGIBLE = 5;
 
-    /** At this σᵤ the odds of 19 areas in 20 lie within a factor of 2.7 of what their covariates say. */
-    private static final double PRIOR_MEDIAN = 0.5;
+    /** At this σᵤ the odds of 19 areas in 20 lie within a factor of 7 of what their covariates say. */
+    private static final double PRIOR_MEDIAN = 1;
 
     private static final int MOST_EACH_WAY = 15;
 

@@ -105,10 +105,12 @@ final class KeyedRows {
     /** For each row, the code in another table's key that its own key matches, or {@link KeyMatch#NONE}. */
     int[] match(String name, KeyedRows other, String otherName, Consumer<String> warnings) {
         TextColumn own = key(name);
-        int[] partners = KeyMatch.match(
-                KeyMatch.Keys.of(input, name, own.levels()),
-                KeyMatch.Keys.of(other.input, otherName, other.key(otherName).levels()),
-                warnings);
+        KeyMatch.Keys keys = KeyMatch.Keys.of(input, name, own.levels());
+        KeyMatch.Keys theirs =
+                KeyMatch.Keys.of(other.input, otherName, other.key(otherName).levels());
+        int[] partners = name.equals("indicator")
+                ? KeyMatch.matchIndicators(keys, theirs, warnings)
+                : KeyMatch.match(keys, theirs, warnings);
         return Ordering.take(partners, own.codes());
     }
 

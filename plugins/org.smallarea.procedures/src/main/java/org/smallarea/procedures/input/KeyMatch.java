@@ -41,6 +41,28 @@ public final class KeyMatch {
     }
 
     /**
+     * As {@link #match}, for the names of indicators. Direct Estimation calls a rate the mean of a column of 0 and 1, so
+     * the two are partners where neither has one of its own name.
+     */
+    public static int[] matchIndicators(Keys keys, Keys partners, Consumer<String> warnings) {
+        int[] match = match(keys, partners, warnings);
+        for (List<String> pair : List.of(List.of("rate", "mean"), List.of("mean", "rate"))) {
+            int own = keys.values().indexOf(pair.get(0));
+            int other = partners.values().indexOf(pair.get(1));
+            if (own >= 0
+                    && other >= 0
+                    && match[own] == NONE
+                    && Arrays.stream(match).noneMatch(p -> p == other)) {
+                match[own] = other;
+                warnings.accept("Matched the indicator " + Words.quote(pair.get(0)) + " of " + keys.phrase() + " with "
+                        + Words.quote(pair.get(1)) + " of " + partners.phrase()
+                        + ". That is right if it is the mean of the same yes or no, as 1 and 0.");
+            }
+        }
+        return match;
+    }
+
+    /**
      * For each of {@code keys}, the position of its partner in {@code partners}, or {@link #NONE}. No two keys get the
      * same partner. Refuses spellings that could be meant in more than one way.
      */

@@ -324,10 +324,11 @@ public final class EstimatesInput {
     private int[] match(
             EstimatesInput other, String column, TextColumn own, TextColumn theirs, Consumer<String> warnings) {
         if (input.header().has(column) && other.input.header().has(column)) {
-            int[] match = KeyMatch.match(
-                    KeyMatch.Keys.of(input, column, own.levels()),
-                    KeyMatch.Keys.of(other.input, column, theirs.levels()),
-                    warnings);
+            KeyMatch.Keys keys = KeyMatch.Keys.of(input, column, own.levels());
+            KeyMatch.Keys partners = KeyMatch.Keys.of(other.input, column, theirs.levels());
+            int[] match = column.equals(INDICATOR)
+                    ? KeyMatch.matchIndicators(keys, partners, warnings)
+                    : KeyMatch.match(keys, partners, warnings);
             requireOverlap(other, column, match, own, theirs);
             return match;
         }

@@ -21,6 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.smallarea.procedures.Progress;
 import org.smallarea.procedures.Shared;
 import org.smallarea.procedures.Tables;
+import org.smallarea.procedures.diagnostics.DiagnosticsProcedure;
+import org.smallarea.procedures.direct.Direct;
+import org.smallarea.procedures.direct.DirectSettings;
 import org.smallarea.procedures.ebp.Ebp;
 import org.smallarea.procedures.ebp.EbpSettings;
 import org.smallarea.procedures.ebp.UnitSelection;
@@ -29,6 +32,7 @@ import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.table.ColumnSpec;
 import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableBuilder;
+import org.smallarea.procedures.table.TableSource;
 
 class RatesTest {
     private static final Labour COUNTRY = Labour.of(-1.8, 0.6);
@@ -188,6 +192,22 @@ class RatesTest {
         Rates.Result result =
                 COUNTRY.run(SETTINGS.withCovariates("age", "noise").withSelection(UnitSelection.STEPWISE));
         assertThat(texts(result.coefficients(), "term")).containsExactly("(Intercept)", "age");
+    }
+
+    @Test
+    void diagnosticsTakesTheDirectMeanForTheRate() {
+        Table direct = Direct.run(
+                        COUNTRY.survey(),
+                        DirectSettings.of("jobless", "district").withIndicators(Indicator.MEAN),
+                        Progress.NONE)
+                .estimates();
+        Map<String, TableSource> inputs =
+                Map.of("estimates", COUNTRY.run(SETTINGS).estimates(), "direct", direct);
+        DiagnosticsProcedure diagnostics = new DiagnosticsProcedure();
+        Table checks =
+                diagnostics.run(inputs, diagnostics.defaults(), Progress.NONE).table("checks");
+        assertThat(checks.column("status").text(Tables.row(checks, "check", "brown", "subject", "rate")))
+                .isEqualTo("pass");
     }
 
     @Test
