@@ -103,7 +103,7 @@ final class Checks {
     }
 
     /** Opens the report with the verdict, the rows that it lowers, what to try, and the checks. */
-    void addTo(Report report, List<Reservation> reservations) {
+    void addTo(Report report, List<Reservation> reservations, long loweredBefore) {
         Section opening = report.verdict("Can these estimates be published?");
         int skipped = count(Status.NOT_RUN);
         switch (verdict()) {
@@ -113,6 +113,12 @@ final class Checks {
             case FAIL -> opening.finding(Tone.BAD, "Not as they are: mend what fails, or withhold what it concerns.");
         }
         Reservation.addTo(opening, reservations);
+        if (loweredBefore > 0) {
+            opening.finding(
+                    Tone.CARE,
+                    "Whatever the checks say, a rating of caution or unreliable stays. It came with "
+                            + Words.count(loweredBefore, "estimate") + ".");
+        }
         report.pointToWarnings(opening);
         opening.tile(Tone.GOOD, Numbers.count(count(Status.PASS)), "pass")
                 .tile(Tone.CARE, Numbers.count(count(Status.WARN)), "warn")

@@ -151,7 +151,8 @@ public final class DiagnosticsProcedure implements Procedure<DiagnosticsSettings
                         (panel, i) -> parts.get(i).addTo(panel));
         TableSource residuals = inputs.get(RESIDUALS.name());
         if (residuals != null) {
-            new ResidualChecks(run, run.input(RESIDUALS, residuals)).record(checks, significance, measures);
+            new ResidualChecks(run, run.input(RESIDUALS, residuals))
+                    .record(checks, significance, measures, evidence::isPublished);
         } else {
             checks.notRun(
                     Checks.ALL,
@@ -166,7 +167,7 @@ public final class DiagnosticsProcedure implements Procedure<DiagnosticsSettings
         Reservations reservations = new Reservations(checks.findings());
         Table checked = evidence.copy.lowered(reservations);
         conclude(run, checks);
-        checks.addTo(run.report(), reservations.all());
+        checks.addTo(run.report(), reservations.all(), evidence.lowered());
         run.output(CHECKS, ChecksTable.of(checks.findings()));
         run.output(MEASURES, measures.build());
         run.output(COMPARISON, tables.comparison());

@@ -16,6 +16,7 @@ import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.DirectEstimates;
 import org.smallarea.procedures.results.Estimates;
 import org.smallarea.procedures.results.EstimatesInput;
+import org.smallarea.procedures.results.Quality;
 import org.smallarea.procedures.results.ReplicateOrigin;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
@@ -165,9 +166,22 @@ final class Evidence {
                                 input,
                                 run.step("Reading the model's checks", 0.6, 0.6).monitor())
                                 .stream())
-                .filter(finding -> indicators.contains(finding.subject())
-                        || !model.indicators().contains(finding.subject()))
+                .filter(finding -> isPublished(finding.subject().split(": ", 2)[0]))
                 .toList();
+    }
+
+    /** Whether the subject of a check is an indicator that is to be published, or no indicator at all. */
+    boolean isPublished(String subject) {
+        return indicators.contains(subject) || !model.indicators().contains(subject);
+    }
+
+    /** How many of the checked estimates came rated below reliable. */
+    long lowered() {
+        return indicators.stream()
+                .flatMapToInt(name -> Arrays.stream(model.rowsOf(name)))
+                .filter(row ->
+                        first.qualities()[row] == Quality.CAUTION || first.qualities()[row] == Quality.UNRELIABLE)
+                .count();
     }
 
     private void warnOfUncovered(Run run, String noun, double[] values) {

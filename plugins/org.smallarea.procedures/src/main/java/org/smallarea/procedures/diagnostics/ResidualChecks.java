@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,11 +84,12 @@ final class ResidualChecks {
         return column;
     }
 
-    void record(Checks checks, double significance, Measures measures) {
+    /** Of the residuals of several indicators, only the {@code wanted} ones are checked. */
+    void record(Checks checks, double significance, Measures measures, Predicate<String> wanted) {
         if (header.has(INDICATOR) && columns.text(INDICATOR).levels().size() > 1) {
-            columns.text(INDICATOR)
-                    .levels()
-                    .forEach(name -> new ResidualChecks(this, name).record(checks, significance, measures));
+            columns.text(INDICATOR).levels().stream()
+                    .filter(wanted)
+                    .forEach(name -> new ResidualChecks(this, name).record(checks, significance, measures, wanted));
             return;
         }
         String prefix = indicator.isEmpty() ? "" : indicator + ": ";

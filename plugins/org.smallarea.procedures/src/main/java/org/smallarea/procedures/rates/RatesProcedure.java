@@ -15,6 +15,7 @@ import org.smallarea.procedures.input.Header;
 import org.smallarea.procedures.results.ChecksTable;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Estimates;
+import org.smallarea.procedures.results.ReplicateOrigin;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Port;
 import org.smallarea.procedures.run.Procedure;
@@ -90,7 +91,7 @@ public final class RatesProcedure implements Procedure<RatesSettings> {
         columns.put(Port.SUMMARY.name(), Run.SUMMARY_COLUMNS);
         columns.put(ResultTables.COEFFICIENTS.name(), RatesReport.COEFFICIENT_COLUMNS);
         columns.put(ResultTables.RESIDUALS.name(), RatesReport.RESIDUAL_COLUMNS);
-        columns.put(ResultTables.REPLICATES.name(), UnitReplicates.columns(shared));
+        columns.put(ResultTables.REPLICATES.name(), ReplicateOrigin.marked(UnitReplicates.columns(shared)));
         columns.put(ChecksTable.PORT.name(), ChecksTable.COLUMNS);
         columns.put(UnitCovariates.PORT.name(), UnitCovariates.COLUMNS);
         return columns;

@@ -31,9 +31,11 @@ import org.smallarea.procedures.findings.Finding;
 import org.smallarea.procedures.input.Design;
 import org.smallarea.procedures.results.EstimateOptions;
 import org.smallarea.procedures.results.Kind;
+import org.smallarea.procedures.results.ReplicateOrigin;
 import org.smallarea.procedures.results.ResultTables;
 import org.smallarea.procedures.run.Run;
 import org.smallarea.procedures.settings.SharedOptions;
+import org.smallarea.procedures.table.Table;
 import org.smallarea.procedures.table.TableSource;
 import org.smallarea.procedures.table.TextColumn;
 
@@ -132,12 +134,14 @@ final class RatesRun {
                 run.step("Checking the model against the survey", 0.85, 0.95)));
 
         Workers finishing = run.step("Writing the results", 0.95, 1);
-        new EbpEstimates(shared, METHOD, false, kinds).publish(results, findings, run);
+        Table estimates = new EbpEstimates(shared, METHOD, false, kinds).publish(results, findings, run);
         if (saves) {
             run.output(
                     ResultTables.REPLICATES,
-                    new UnitReplicates(shared, model.data(), model.fit())
-                            .table(results, List.copyOf(kinds.keySet()), finishing));
+                    ReplicateOrigin.marked(
+                            new UnitReplicates(shared, model.data(), model.fit())
+                                    .table(results, List.copyOf(kinds.keySet()), finishing),
+                            estimates));
         }
         new RatesReport(model, settings, run).publish();
         CovariateReport.addTo(run.report(), census);

@@ -12,7 +12,7 @@ import org.smallarea.procedures.text.Words;
 public final class Reservation {
     private static final int MOST_MARKED = 20;
 
-    private final String note;
+    private String note;
     private final BitSet rows = new BitSet();
     private final Set<String> indicators = new LinkedHashSet<>();
     private final BitSet withheld = new BitSet();
@@ -27,6 +27,13 @@ public final class Reservation {
         rows.set(row);
         indicators.add(indicator);
         withheld.set(row, fails || withheld.get(row));
+    }
+
+    /** Takes in the note of another reservation if that is on the same rows, and says whether it did. */
+    public boolean absorb(Reservation other) {
+        boolean same = rows.equals(other.rows) && withheld.equals(other.withheld);
+        note = same ? note + " " + other.note : note;
+        return same;
     }
 
     /** Whether it has been counted on a row. */

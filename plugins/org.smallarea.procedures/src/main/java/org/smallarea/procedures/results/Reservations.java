@@ -68,7 +68,14 @@ public final class Reservations {
             }
         }
         own.keySet().removeAll(harmless);
-        byNote.putAll(own);
+        // A reason that takes two sentences gets one mark.
+        Reservation last = null;
+        for (Map.Entry<String, Reservation> next : own.entrySet()) {
+            if (last == null || !last.absorb(next.getValue())) {
+                last = next.getValue();
+                byNote.put(next.getKey(), last);
+            }
+        }
     }
 
     /** Those that are on some row. */

@@ -133,8 +133,7 @@ class EstimatesTest {
         String report = Direct.run(survey, settings, Progress.NONE).report();
         assertThat(report)
                 .contains(
-                        "withhold 1 estimate. The sample has fewer than 3 units here.",
-                        "1 estimate. The variance rests on fewer than 3 degrees of freedom.",
+                        "withhold 1 estimate. The variance rests on fewer than 3 degrees of freedom. The sample has fewer than 3 units here.",
                         "caution above a standard error of 1,")
                 .doesNotContain("without reservation");
         assertThat(Direct.run(survey, settings.withLimitsFor("gini"), Progress.NONE)
