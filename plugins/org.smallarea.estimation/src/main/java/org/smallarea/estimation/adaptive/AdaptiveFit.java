@@ -22,6 +22,7 @@ import org.smallarea.estimation.ebp.Prediction;
 import org.smallarea.estimation.ebp.Simulator;
 import org.smallarea.estimation.ebp.SurveyDraws;
 import org.smallarea.estimation.ebp.UnitFit;
+import org.smallarea.estimation.grid.Bins;
 import org.smallarea.estimation.interval.Interval;
 import org.smallarea.estimation.interval.PosteriorRule;
 import org.smallarea.estimation.modelcheck.SurveyComparison;
@@ -143,6 +144,17 @@ public final class AdaptiveFit implements UnitFit {
     }
 
     @Override
+    public boolean hasLaws() {
+        return true;
+    }
+
+    /** The distances of {@link BlockUnits}, and the spreads. */
+    @Override
+    public int bytesPerPosition() {
+        return Double.BYTES * (laws.equations.size() + 1);
+    }
+
+    @Override
     public int[] replicateNumbers() {
         return IntStream.rangeClosed(1, replicates).toArray();
     }
@@ -175,7 +187,8 @@ public final class AdaptiveFit implements UnitFit {
         double[] observed = Arrays.stream(survey.values())
                 .map(value -> Math.max(scale().least(), value))
                 .toArray();
-        return () -> new AdaptiveSimulator(laws, back, observed, units);
+        Bins bins = AdaptiveLaw.bins(posterior, back);
+        return () -> new AdaptiveSimulator(laws, back, bins, observed, units);
     }
 
     @Override

@@ -5,20 +5,26 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.smallarea.estimation.ebp.Block;
+import org.smallarea.estimation.ebp.Law;
 import org.smallarea.estimation.ebp.Simulator;
+import org.smallarea.estimation.grid.Bins;
+import org.smallarea.estimation.grid.ExpectedUnits;
 import org.smallarea.estimation.grid.UnitTerms;
 
 /** Draws the units of blocks, each simulation under its own draw of the parameters. For one thread. */
 final class AdaptiveSimulator implements Simulator {
     private final CensusLaws laws;
     private final WayBack back;
+    private final Bins bins;
+    private final ExpectedUnits expected = new ExpectedUnits();
     private final double[] observed;
     private final Function<Block, BlockUnits> units;
     private double[] values = new double[0];
 
-    AdaptiveSimulator(CensusLaws laws, WayBack back, double[] observed, Function<Block, BlockUnits> units) {
+    AdaptiveSimulator(CensusLaws laws, WayBack back, Bins bins, double[] observed, Function<Block, BlockUnits> units) {
         this.laws = laws;
         this.back = back;
+        this.bins = bins;
         this.observed = observed;
         this.units = units;
     }
@@ -40,8 +46,7 @@ final class AdaptiveSimulator implements Simulator {
 
             @Override
             public double[] draw(int part, int simulation) {
-                PartLaw law = ofParts.computeIfAbsent(part, absent -> laws.of(block.parts[part]))
-                        .apply(simulation);
+                PartLaw law = lawOf(part, simulation);
                 values = values.length < block.size() ? new double[block.size()] : values;
                 BlockUnits own = units.apply(block);
                 drawUnits(
@@ -55,6 +60,21 @@ final class AdaptiveSimulator implements Simulator {
                 }
                 return values;
             }
+
+            @Override
+            public Law law(int simulation) {
+                return new AdaptiveLaw(
+                        bins,
+                        units.apply(block),
+                        part -> lawOf(part, simulation),
+                        part -> laws.units(block.parts[part], simulation),
+                        expected);
+            }
+
+            private PartLaw lawOf(int part, int simulation) {
+                return ofParts.computeIfAbsent(part, absent -> laws.of(block.parts[part]))
+                        .apply(simulation);
+            }
         };
     }
 
@@ -63,14 +83,8 @@ final class AdaptiveSimulator implements Simulator {
         for (int i = from; i < to; i++) {
             drawn[i] = law.errors().draw(chance);
         }
-        double[] levels = own.distances[0];
-        double[] logSpreads = own.distances[1];
         for (int i = from; i < to; i++) {
-            // A slope is near 1 wherever the distances are large, so three terms of the exponential do.
-            double stretch = (law.spreadSlope() - 1) * logSpreads[i];
-            drawn[i] = law.level()
-                    + law.levelSlope() * levels[i]
-                    + law.spreads().hold(law.spread() * own.spreads[i] * (1 + stretch * (1 + stretch / 2))) * drawn[i];
+            drawn[i] = law.levelOf(own, i) + law.spreadOf(own, i) * drawn[i];
         }
         for (int i = from; law.noise() > 0 && i < to; i++) {
             drawn[i] += law.noise() * chance.normal();
@@ -79,9 +93,7 @@ final class AdaptiveSimulator implements Simulator {
             drawn[i] = back.apply(drawn[i]);
         }
         for (int i = from; !Double.isNaN(law.zero()) && i < to; i++) {
-            drawn[i] = chance.uniform() * (1 + Math.exp(-law.zero() - law.zeroSlope() * own.distances[2][i])) < 1
-                    ? 0
-                    : drawn[i];
+            drawn[i] = chance.uniform() * law.oneInZero(own, i) < 1 ? 0 : drawn[i];
         }
     }
 }

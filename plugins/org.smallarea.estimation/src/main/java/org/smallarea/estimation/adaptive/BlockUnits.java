@@ -51,7 +51,11 @@ final class BlockUnits {
                 rows[p] = Arrays.stream(known[p])
                         .map(unit -> block.observedRow(position, unit))
                         .toArray();
-            } else if (part.area() >= 0 && part.cell().isEmpty() && block.weights == null && block.lines == null) {
+            } else if (part.area() >= 0
+                    && part.cell().isEmpty()
+                    && block.sizes() == null
+                    && !block.hasRest(p)
+                    && block.lines == null) {
                 findTwins(
                         block,
                         p,

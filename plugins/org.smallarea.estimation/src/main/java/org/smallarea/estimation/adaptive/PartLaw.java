@@ -18,4 +18,20 @@ record PartLaw(
         double zero,
         double zeroSlope,
         Mixture errors,
-        Chain.Limits spreads) {}
+        Chain.Limits spreads) {
+    /** The level of the unit at a position of the block. */
+    double levelOf(BlockUnits units, int position) {
+        return level + levelSlope * units.distances[0][position];
+    }
+
+    /** Its spread. A slope is near 1 wherever the distances are large, so three terms of the exponential do. */
+    double spreadOf(BlockUnits units, int position) {
+        double stretch = (spreadSlope - 1) * units.distances[1][position];
+        return spreads.hold(spread * units.spreads[position] * (1 + stretch * (1 + stretch / 2)));
+    }
+
+    /** One in how many units like it is 0. */
+    double oneInZero(BlockUnits units, int position) {
+        return 1 + Math.exp(-zero - zeroSlope * units.distances[2][position]);
+    }
+}

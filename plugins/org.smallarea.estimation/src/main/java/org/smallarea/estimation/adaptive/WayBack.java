@@ -26,6 +26,15 @@ final class WayBack {
                         data.centre() + data.unit() * correction.applyAsDouble(origin + point / perStep)));
     }
 
+    /** The responses between which it is not flat. */
+    double start() {
+        return origin;
+    }
+
+    double end() {
+        return origin + CELLS / perStep;
+    }
+
     double apply(double response) {
         double position = (response - origin) * perStep;
         position = position > 0 ? position < CELLS ? position : CELLS : 0;

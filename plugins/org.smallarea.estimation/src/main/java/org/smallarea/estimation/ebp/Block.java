@@ -150,7 +150,7 @@ public final class Block {
     }
 
     /** The household sizes, in parts that draw all their units; null if the census has none. */
-    double @Nullable [] sizes() {
+    public double @Nullable [] sizes() {
         return census.layout().hasSize() ? weights : null;
     }
 

@@ -13,7 +13,7 @@ import org.smallarea.estimation.regression.Normality;
  */
 public record Errors(double[] kernel, int below, double[] slices) {
     /** The normal density is cut off this many standard deviations from its mean. */
-    private static final double REACH = 6.5;
+    public static final double REACH = 6.5;
 
     /** Below this variance, in points, the values of a normal density no longer have its moments. */
     private static final double NARROW = 0.75;

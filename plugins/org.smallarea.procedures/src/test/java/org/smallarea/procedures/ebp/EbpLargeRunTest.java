@@ -12,14 +12,19 @@ import static org.smallarea.procedures.ebp.EbpCountTest.expanded;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smallarea.procedures.Tables;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.estimates.Indicator;
+import org.smallarea.procedures.estimates.Model;
 import org.smallarea.procedures.estimates.TransformationKind;
+import org.smallarea.procedures.table.NumberColumn;
 import org.smallarea.procedures.table.Table;
 
 /**
@@ -66,6 +71,55 @@ class EbpLargeRunTest {
                 assertThat(Tables.number(found, "d1", indicator, "estimate"))
                         .as(indicator)
                         .isCloseTo(expected, within(4 * noise + 1e-10 * Math.abs(expected)));
+            }
+        }
+    }
+
+    /**
+     * The adaptive model learns from the census's domains, so its truth is the large run that draws every unit. Both runs
+     * share their parameters and effects, and a simulation of one differs from the other's by the noise of the units.
+     */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void adaptiveCellsGiveTheEstimatesAndTheMseOfTheirUnits(boolean heap) {
+        // Errors that grow with age and have outliers, and perhaps a heap at zero.
+        Random random = new Random(3);
+        Table survey = Country.CENSUS.with(NumberColumn.of(
+                "income",
+                IntStream.range(0, Country.CENSUS.rowCount())
+                        .mapToDouble(row -> heap && random.nextInt(20) == 0
+                                ? 0
+                                : Country.CENSUS.column("income").number(row)
+                                        * Math.exp(Math.pow(
+                                                        Country.CENSUS
+                                                                        .column("age")
+                                                                        .number(row)
+                                                                / 70,
+                                                        2)
+                                                * (random.nextInt(10) == 0 ? 1.5 : 0.4)
+                                                * random.nextGaussian()))
+                        .toArray()));
+        EbpSettings settings = EbpSettings.of("income", "district")
+                .withCovariates("age", "school")
+                .withModel(Model.ADAPTIVE)
+                .withHouseholdSize("people")
+                .withNational(true)
+                .withCustomIndicators("top = log(largest(y)); rich = mean(y > 2 * quantile(0.5))");
+
+        Table units = run(survey, UNITS, settings).estimates();
+        Table cells = run(survey, CELLS, settings.withCount("n")).estimates();
+
+        for (String domain : List.of("d1", "d2", "All")) {
+            for (String indicator : EbpOptions.indicatorNames(settings)) {
+                double mse = Tables.number(units, domain, indicator, "mse");
+                assertThat(Tables.number(cells, domain, indicator, "estimate"))
+                        .as("%s of %s", indicator, domain)
+                        .isCloseTo(
+                                Tables.number(units, domain, indicator, "estimate"),
+                                within(0.1 * Math.sqrt(mse) * (indicator.equals("top") ? 4 : 1)));
+                assertThat(Tables.number(cells, domain, indicator, "mse"))
+                        .as("MSE of %s of %s", indicator, domain)
+                        .isCloseTo(mse, withinPercentage(indicator.equals("top") ? 50 : 20));
             }
         }
     }
