@@ -20,6 +20,7 @@
         <entry key="period" type="xstring" value=""/>
         <entry key="sampleSize" type="xstring" value=""/>
         <entry key="populationSize" type="xstring" value="households"/>
+        <entry key="model" type="xstring" value="ADAPTIVE"/>
         <config key="covariates">
             <entry key="array-size" type="xint" value="5"/>
             <entry key="0" type="xstring" value="employment_rate"/>
@@ -38,7 +39,7 @@
         <entry key="covariateErrors" type="xstring" value=""/>
         <entry key="robustTuning" type="xdouble" value="1.345"/>
         <entry key="robustLimit" type="xdouble" value="1.0"/>
-        <entry key="transformation" type="xstring" value="LOG"/>
+        <entry key="transformation" type="xstring" value="NONE"/>
         <entry key="backTransformation" type="xstring" value="AUTOMATIC"/>
         <entry key="effectiveSampleSize" type="xstring" value=""/>
         <entry key="smoothing" type="xstring" value="GAPS"/>
@@ -59,7 +60,7 @@
     </config>
     <config key="variables"/>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Log scale, REML"/>
+        <entry key="text" type="xstring" value="Adaptive model"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>

@@ -20,6 +20,7 @@
         <entry key="period" type="xstring" value=""/>
         <entry key="sampleSize" type="xstring" value=""/>
         <entry key="populationSize" type="xstring" value=""/>
+        <entry key="model" type="xstring" value="ADAPTIVE"/>
         <config key="covariates">
             <entry key="array-size" type="xint" value="2"/>
             <entry key="0" type="xstring" value="employment_rate"/>
@@ -35,10 +36,10 @@
         <entry key="covariateErrors" type="xstring" value=""/>
         <entry key="robustTuning" type="xdouble" value="1.345"/>
         <entry key="robustLimit" type="xdouble" value="1.0"/>
-        <entry key="transformation" type="xstring" value="LOG"/>
+        <entry key="transformation" type="xstring" value="NONE"/>
         <entry key="backTransformation" type="xstring" value="AUTOMATIC"/>
         <entry key="effectiveSampleSize" type="xstring" value=""/>
-        <entry key="smoothing" type="xstring" value="ALL"/>
+        <entry key="smoothing" type="xstring" value="GAPS"/>
         <entry key="effects" type="xstring" value="INDEPENDENT"/>
         <entry key="timeEffects" type="xstring" value="AR1"/>
         <entry key="basePeriod" type="xstring" value=""/>

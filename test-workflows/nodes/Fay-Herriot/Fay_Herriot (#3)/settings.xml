@@ -15,11 +15,12 @@
         <entry key="domain" type="xstring" value="district"/>
         <entry key="estimate" type="xstring" value="estimate"/>
         <entry key="variance" type="xstring" value="mse"/>
-        <entry key="indicator" type="xstring" value="mean"/>
+        <entry key="indicator" type="xstring" value=""/>
         <entry key="standardError" type="xstring" value=""/>
         <entry key="period" type="xstring" value=""/>
         <entry key="sampleSize" type="xstring" value=""/>
         <entry key="populationSize" type="xstring" value="households"/>
+        <entry key="model" type="xstring" value="ADAPTIVE"/>
         <config key="covariates">
             <entry key="array-size" type="xint" value="2"/>
             <entry key="0" type="xstring" value="employment_rate"/>
@@ -35,7 +36,7 @@
         <entry key="covariateErrors" type="xstring" value=""/>
         <entry key="robustTuning" type="xdouble" value="1.345"/>
         <entry key="robustLimit" type="xdouble" value="1.0"/>
-        <entry key="transformation" type="xstring" value="LOG"/>
+        <entry key="transformation" type="xstring" value="NONE"/>
         <entry key="backTransformation" type="xstring" value="AUTOMATIC"/>
         <entry key="effectiveSampleSize" type="xstring" value=""/>
         <entry key="smoothing" type="xstring" value="GAPS"/>

@@ -18,6 +18,8 @@ public final class Rehearsal {
                     + " --cluster cluster --out @direct",
             "fay-herriot --areas @direct/estimates.csv --indicator mean --area-covariates @data/area-covariates.csv --domain district"
                     + " --covariates tertiary_share --population-size households --out @model",
+            "fay-herriot --model adaptive --areas @direct/estimates.csv --indicator head_count --domain district"
+                    + " --area-covariates @data/area-covariates.csv --covariates tertiary_share --out @adaptive-areas",
             "transform --data @data/survey.csv --target income --covariates age --domain district --out @transformed",
             "fay-herriot --areas @direct/estimates.csv --indicator mean --area-covariates @data/area-covariates.csv --domain district"
                     + " --effects spatial --neighbours @data/neighbours.csv --out @spatial",

@@ -17,7 +17,8 @@ public final class FayHerriotNodeFactory extends ProcedureNodeFactory {
             the less precise its own, the more the regression counts. An area without a sample gets the regression's.
 
             Connect the estimates of Direct Estimation, or any table with a row per area. Choose the covariates,
-            execute the node, and open its view to see what can be published.
+            execute the node, and open its view to see what can be published. Each indicator of the table gets a model of
+            its own, and the adaptive model picks the scale that suits it.
             """,
             List.of(
                     "small area",

@@ -86,6 +86,9 @@ public final class Publication {
                             .toList()));
         }
         Section verdict = run.report().verdict("What the model gained, and whether it holds");
+        if (models.size() > 1) {
+            verdict.paragraph("Each of the " + models.size() + " indicators has a model of its own.");
+        }
         models.forEach(model -> new Verdict(model).addTo(verdict));
         if (EffectOptions.inTime(settings)) {
             publishChanges(analyses, run);

@@ -70,7 +70,9 @@ record Verdict(Assessment assessment) {
                                     ? " An area with a small population may lie further from the regression than a large one."
                                     : ""));
             if (variances.isPooled()) {
-                section.fact("Shift of the regression to the survey's level, on the model's scale", fit.shift());
+                section.fact(
+                        "Shift of the regression to the survey's level, as a share of an area effect's typical size",
+                        Labels.percent(fit.shift() / Math.sqrt(fit.areaVariance())));
             }
         } else {
             section.paragraph("Your settings decide the effects, the fit and the MSE.");
