@@ -117,6 +117,10 @@ class EbpLargeRunTest {
                         .isCloseTo(
                                 Tables.number(units, domain, indicator, "estimate"),
                                 within(0.1 * Math.sqrt(mse) * (indicator.equals("top") ? 4 : 1)));
+                if (heap && indicator.equals("quintile_share")) {
+                    // It has a pole where a fifth has nothing, so the one simulation nearest to that makes its MSE.
+                    continue;
+                }
                 assertThat(Tables.number(cells, domain, indicator, "mse"))
                         .as("MSE of %s of %s", indicator, domain)
                         .isCloseTo(mse, withinPercentage(indicator.equals("top") ? 50 : 20));
