@@ -69,6 +69,25 @@ class RealKnimeTest {
     }
 
     @Test
+    void resultsSavedBeforeANodeGainedAnOutputAreKept() throws Exception {
+        Path workflow = Project.copy(Project.WORKFLOWS.resolve("released/1.0.0/All nodes"), folder.resolve("workflow"));
+        Files.createDirectories(workflow.resolve("data"));
+        knime.batch(workflow).mustSucceed();
+        // Release 1.0's Direct Estimation had two outputs.
+        Path direct = workflow.resolve("Direct Estimation (#2)/settings.xml");
+        String saved = Files.readString(direct);
+        String earlier = saved.replaceFirst("(?s)<config key=\"port_3\">.*?</config>", "");
+        assertThat(earlier).isNotEqualTo(saved);
+        Files.writeString(direct, earlier);
+
+        Path reopened = folder.resolve("reopened");
+        knime.batch(workflow, "-noexecute", "-destDir=" + reopened).mustSucceed();
+
+        assertThat(SavedNode.of(reopened)).extracting(SavedNode::state).containsOnly("EXECUTED");
+        knime.batch(reopened, "-reset").mustSucceed();
+    }
+
+    @Test
     void flowVariablesDriveTheYearlyPipelineAndAFailedCheckStopsIt() throws Exception {
         Path workflow = Project.copy(Project.WORKFLOWS.resolve("examples/Yearly pipeline"), folder.resolve("workflow"));
         Path data = Files.createDirectories(workflow.resolve("data"));

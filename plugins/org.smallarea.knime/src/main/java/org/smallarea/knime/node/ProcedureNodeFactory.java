@@ -1,10 +1,13 @@
 package org.smallarea.knime.node;
 
 import org.apache.xmlbeans.XmlException;
+import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeDescription;
 import org.knime.core.node.NodeDescription53Proxy;
 import org.knime.core.node.NodeDialogPane;
 import org.knime.core.node.NodeFactory;
+import org.knime.core.node.NodeSettingsRO;
+import org.knime.core.node.config.ConfigRO;
 import org.knime.core.webui.node.dialog.NodeDialog;
 import org.knime.core.webui.node.dialog.NodeDialogFactory;
 import org.knime.core.webui.node.dialog.NodeDialogManager;
@@ -16,12 +19,27 @@ public abstract class ProcedureNodeFactory extends NodeFactory<ProcedureNodeMode
         implements NodeDialogFactory, NodeViewFactory<ProcedureNodeModel> {
     private final NodeInfo info;
 
+    private int outputs;
+
     /** A factory for the node described. */
     protected ProcedureNodeFactory(NodeInfo info) {
         // Lazy, or KNIME's constructor would ask for the description before the field is set.
         super(true);
         this.info = info;
+        outputs = info.procedure().outputs().size();
         init();
+    }
+
+    /**
+     * KNIME resets an executed node that lacks the table of an output, and all that follows it. So a node that an
+     * earlier release saved with its results keeps the outputs that it had, until it is opened without results. KNIME
+     * makes a factory for each node that it loads.
+     */
+    @Override
+    public final void loadAdditionalFactorySettings(ConfigRO config) throws InvalidSettingsException {
+        if (config.getParent() instanceof NodeSettingsRO saved && "EXECUTED".equals(saved.getString("state", ""))) {
+            outputs = Math.min(outputs, saved.getNodeSettings("ports").getChildCount());
+        }
     }
 
     @Override
@@ -31,7 +49,7 @@ public abstract class ProcedureNodeFactory extends NodeFactory<ProcedureNodeMode
 
     @Override
     public final ProcedureNodeModel createNodeModel() {
-        return new ProcedureNodeModel(info);
+        return new ProcedureNodeModel(info, outputs);
     }
 
     @Override

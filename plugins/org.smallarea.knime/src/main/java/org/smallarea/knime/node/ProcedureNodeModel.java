@@ -50,6 +50,9 @@ public final class ProcedureNodeModel extends NodeModel {
 
     private final NodeInfo info;
 
+    /** The procedure's outputs, or the first of them in a node that was saved with the results of an earlier release. */
+    private final List<Port> ports;
+
     /** Null until settings are loaded or the inputs are known. */
     private @Nullable ProcedureParameters parameters;
 
@@ -61,15 +64,17 @@ public final class ProcedureNodeModel extends NodeModel {
 
     private volatile String report = NO_REPORT;
 
-    ProcedureNodeModel(NodeInfo info) {
+    ProcedureNodeModel(NodeInfo info, int outputs) {
         super(
                 info.procedure().inputs().stream()
                         .map(port -> port.optional() ? BufferedDataTable.TYPE_OPTIONAL : BufferedDataTable.TYPE)
                         .toArray(PortType[]::new),
                 info.procedure().outputs().stream()
+                        .limit(outputs)
                         .map(port -> BufferedDataTable.TYPE)
                         .toArray(PortType[]::new));
         this.info = info;
+        ports = info.procedure().outputs().subList(0, outputs);
     }
 
     String report() {
@@ -86,7 +91,6 @@ public final class ProcedureNodeModel extends NodeModel {
             parameters().workbook();
             Map<String, List<ColumnSpec>> columns =
                     outputColumns(info.procedure(), byPort(specs, KnimeTables::columns));
-            List<Port> ports = info.procedure().outputs();
             DataTableSpec[] outputs = new DataTableSpec[ports.size()];
             for (int index = 0; index < outputs.length; index++) {
                 List<ColumnSpec> known = columns.get(ports.get(index).name());
@@ -236,7 +240,6 @@ public final class ProcedureNodeModel extends NodeModel {
             throws CanceledExecutionException {
         Map<String, List<ColumnSpec>> columns =
                 outputColumns(info.procedure(), byPort(inputs, table -> KnimeTables.columns(table.getDataTableSpec())));
-        List<Port> ports = info.procedure().outputs();
         BufferedDataTable[] outputs = new BufferedDataTable[ports.size()];
         long rows = result.tables().values().stream().mapToLong(Table::rowCount).sum();
         for (int index = 0; index < outputs.length; index++) {

@@ -2,6 +2,7 @@ package org.knime.core.node;
 
 import java.io.IOException;
 import org.apache.xmlbeans.XmlException;
+import org.knime.core.node.config.ConfigRO;
 import org.xml.sax.SAXException;
 
 public abstract class NodeFactory<T extends NodeModel> {
@@ -10,6 +11,8 @@ public abstract class NodeFactory<T extends NodeModel> {
     public native void init();
 
     protected native NodeDescription createNodeDescription() throws SAXException, IOException, XmlException;
+
+    public native void loadAdditionalFactorySettings(ConfigRO config) throws InvalidSettingsException;
 
     public abstract T createNodeModel();
 
