@@ -122,7 +122,7 @@ public final class DirectRowWriter {
                                     : "The domain lies within one cluster.");
         }
         if (withPrecision && contradicted && facts.complete() && estimate.variance() == 0) {
-            row.note("The design shows no draw here, so the variance cannot be estimated.");
+            row.mse(0).note("The design shows no draw here, and so no variance.");
         } else if (withPrecision) {
             precision(row, measure.statistic(), facts, estimate, degrees);
             if (linearised && !facts.singleCluster() && Kind.byName(measure.indicator()) != Kind.TOTAL) {

@@ -127,7 +127,7 @@ class SurveyFaultsTest {
         Direct.Result result = run(Tables.mapped(implied, "weight", weight -> 10 * weight), MEAN.withFpc("N"));
         assertThat(texts(result.estimates(), "quality"))
                 .containsExactly("unreliable", "caution", "reliable", "reliable");
-        assertThat(number(result.estimates(), "0", "mean", "mse")).isNaN();
+        assertThat(number(result.estimates(), "0", "mean", "mse")).isZero();
         assertThat(text(result.estimates(), "0", "mean", "note")).doesNotContain("Every unit");
         assertThat(numbers(result.checks(), "value")).contains(new double[] {1, 1 - 0.5 / 0.95}, within(1e-12));
     }
