@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks in a stream of numbers for codes that stand for a missing value. A code has a telling shape, such as 9999999 or
@@ -22,10 +22,15 @@ public final class CodeTally {
 
     private static final double[] SHAPES = shapes();
 
-    private final Map<Integer, Code> shaped = new TreeMap<>();
+    private final @Nullable Code[] shaped = new Code[SHAPES.length];
     private final End top = new End(1);
     private final End bottom = new End(-1);
     private boolean whole = true;
+
+    /** No value from the one to the other can be a code, so that nearly every cell of a census costs two comparisons. */
+    private double lowestOrdinary = Double.POSITIVE_INFINITY;
+
+    private double highestOrdinary = Double.NEGATIVE_INFINITY;
 
     /** A value with the number of its rows, and the groups that they are in. */
     static final class Code {
@@ -72,20 +77,26 @@ public final class CodeTally {
 
     /** Counts a number, or passes over NaN. A group, such as a domain, has a number from 0. */
     public void add(double value, int group) {
-        if (Double.isNaN(value)) {
+        whole &= !(Math.abs(value - Math.rint(value)) > 0);
+        if (value < lowestOrdinary || value > highestOrdinary) {
+            addOutlying(value, group);
+        }
+    }
+
+    private void addOutlying(double value, int group) {
+        int shape = Arrays.binarySearch(SHAPES, value);
+        if (shape >= 0) {
+            Code known = shaped[shape];
+            Code code = known != null ? known : new Code(value);
+            shaped[shape] = code;
+            code.add(group);
             return;
         }
-        whole &= value == Math.rint(value);
-        if (value > top.next || -value > bottom.next) {
-            int shape = value == top.last.value || value == bottom.last.value ? -1 : Arrays.binarySearch(SHAPES, value);
-            if (shape >= 0) {
-                shaped.computeIfAbsent(shape, absent -> new Code(SHAPES[absent]))
-                        .add(group);
-            } else {
-                top.add(value, group);
-                bottom.add(value, group);
-            }
-        }
+        top.add(value, group);
+        bottom.add(value, group);
+        // Further values only narrow the gap and widen the spread, so an end that is not far now never will be.
+        highestOrdinary = mayBeFar(top, bottom) ? top.next : top.last.value;
+        lowestOrdinary = mayBeFar(bottom, top) ? -bottom.next : bottom.last.value;
     }
 
     /** The codes beyond either end of the ordinary values. */
@@ -102,8 +113,10 @@ public final class CodeTally {
                 end.last.plain = true;
                 found.add(end.last);
             }
-            List<Code> outwards = new ArrayList<>(shaped.values());
-            outwards.sort(Comparator.comparingDouble(code -> end.sign * code.value));
+            List<Code> outwards = Stream.of(shaped)
+                    .flatMap(Stream::ofNullable)
+                    .sorted(Comparator.comparingDouble(code -> end.sign * code.value))
+                    .toList();
             boolean beyond = false;
             for (Code code : outwards) {
                 double gap = end.sign * (code.value - edge);
@@ -120,6 +133,11 @@ public final class CodeTally {
         return found;
     }
 
+    private static boolean mayBeFar(End end, End other) {
+        return Math.abs(end.last.value) >= 10
+                && end.sign * end.last.value - end.next > 5 * (end.next + other.sign * other.last.value);
+    }
+
     /** A repeated value of any shape. One that is round, or the limit of an integer type, need not lie as far out. */
     private static boolean isFar(End end, End other) {
         double size = Math.abs(end.last.value);
@@ -128,7 +146,8 @@ public final class CodeTally {
                 && (size % Math.pow(10, digits(size) - 1) == 0
                         || Long.bitCount((long) size) == 1
                         || Long.bitCount((long) size + 1) == 1);
-        return end.last.count >= (round ? 2 : 3)
+        return mayBeFar(end, other)
+                && end.last.count >= (round ? 2 : 3)
                 && spread > 0
                 && end.sign * end.last.value - end.next > (round ? 5 : 20) * spread;
     }

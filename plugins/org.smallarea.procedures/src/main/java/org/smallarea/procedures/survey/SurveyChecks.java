@@ -145,10 +145,12 @@ final class SurveyChecks {
         for (int unit : data.observed) {
             double ratio = given[strata[unit]] / implied[strata[unit]];
             double square = weights[unit] * weights[unit];
-            for (int domain : new int[] {data.domainOfUnit[unit], whole}) {
-                shown[domain] += square * (1 - fractions[unit]);
-                due[domain] += square * (1 - fractions[unit] / (ratio > 1 + ROUNDING ? ratio : 1));
-            }
+            double own = square * (1 - fractions[unit]);
+            double right = square * (1 - fractions[unit] / (ratio > 1 + ROUNDING ? ratio : 1));
+            shown[data.domainOfUnit[unit]] += own;
+            due[data.domainOfUnit[unit]] += right;
+            shown[whole] += own;
+            due[whole] += right;
         }
         for (int domain = 0; domain < whole + (SurveyOptions.withWhole(settings) ? 1 : 0); domain++) {
             hidden.merge(data.place(domain), due[domain] > 0 ? 1 - shown[domain] / due[domain] : 0, Math::max);
