@@ -193,8 +193,14 @@ public final class AdaptiveFit implements UnitFit {
 
     @Override
     public Function<Outcomes, Prediction> summary(Plan plan, List<Part> parts, double[] weights) {
+        int[] areaStarts = survey.areaStarts();
+        boolean enumerated = parts.stream()
+                .allMatch(part -> part.area() >= 0
+                        && areaStarts[part.area() + 1] - areaStarts[part.area()] >= laws.features.domainUnits(part));
         return outcomes -> {
-            OwnErrors.Moved moved = ownErrors == null
+            boolean exact =
+                    enumerated && Arrays.stream(outcomes.simulated()).distinct().count() == 1;
+            OwnErrors.Moved moved = ownErrors == null || exact
                     ? new OwnErrors.Moved(outcomes.simulated(), outcomes.simulated())
                     : ownErrors.apply(outcomes.indicator(), outcomes.simulated(), parts, weights);
             double[] defined =
@@ -203,7 +209,7 @@ public final class AdaptiveFit implements UnitFit {
             double estimate = Outcomes.mean(defined, count);
             double[] truths = moved.truths();
             double[] known = Arrays.stream(truths).filter(Double::isFinite).toArray();
-            double mse = replicates == 0
+            double mse = replicates == 0 || known.length < 2
                     ? Double.NaN
                     : Arrays.stream(known)
                                     .map(truth -> (truth - estimate) * (truth - estimate))

@@ -13,6 +13,9 @@ import org.smallarea.estimation.sample.Survey;
 
 /** Gives each part of a census its {@link PartLaw} in each draw. Any thread may call it. */
 final class CensusLaws {
+    /** A cluster has up to about this many units for each that the survey takes from it. */
+    private static final double MOST_PER_SAMPLED = 16;
+
     final Features features;
 
     /** Those of the level, the spread and, if there is a heap, the zeros. */
@@ -24,6 +27,9 @@ final class CensusLaws {
 
     /** The size of the cluster that a typical row lies in. Those of the population are at least as large. */
     private final double clusterSize;
+
+    /** The mean number of sampled clusters in a sampled domain. */
+    private final double sampledClusters;
 
     CensusLaws(Posterior posterior, Survey survey) {
         this.posterior = posterior;
@@ -38,6 +44,7 @@ final class CensusLaws {
         double[] sizes = new double[survey.grouping().subareaCount()];
         Arrays.stream(survey.grouping().subareaOfUnit()).forEach(group -> sizes[group]++);
         clusterSize = Vectors.dot(sizes, sizes) / survey.values().length;
+        sampledClusters = sizes.length / (double) survey.areaNames().size();
     }
 
     /** The stream of a part's units in a draw. */
@@ -85,12 +92,25 @@ final class CensusLaws {
                     level.slope(number),
                     Math.exp(centres[1] + varied),
                     spread.slope(number),
-                    Math.sqrt(1 - shared) * level.draw(number).innerDeviation(),
+                    shared < 1
+                            ? Math.sqrt((1 - shared) * realised(1 / shared, ofPlace))
+                                    * level.draw(number).innerDeviation()
+                            : 0,
                     centres.length > 2 ? damped(centres[2], number, shared) : Double.NaN,
                     centres.length > 2 ? damped(equations.get(2).slope(number), number, shared) : 0,
                     posterior.draws().get(number).errors(),
                     new Chain.Limits(Math.exp(limits.least()), Math.exp(limits.most())));
         };
+    }
+
+    /**
+     * The variance between a domain's own clusters, over its expectation. It is χ² in their number, which the survey only
+     * bounds, so that is drawn too.
+     */
+    private double realised(double mostClusters, Chance chance) {
+        double fewest = Math.min(mostClusters, Math.max(2, sampledClusters));
+        double half = (Math.max(fewest, mostClusters / Math.pow(MOST_PER_SAMPLED, chance.uniform())) - 1) / 2;
+        return chance.gamma(half) / half;
     }
 
     /** Averaging a logistic curve over normal effects flattens it by √(1 + 0.346σ²) (Zeger, Liang and Albert 1988). */

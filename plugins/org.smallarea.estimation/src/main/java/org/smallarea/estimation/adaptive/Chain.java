@@ -37,8 +37,6 @@ final class Chain {
     /** One outlier must not throw the scoring step beyond where it is linear. */
     private static final double LARGEST_SCORE = 15;
 
-    private static final double LARGEST_LOG_ODDS = 7;
-
     /** In the level, no unit counts more than a typical one, or less than one with this many times its spread. */
     private static final double LEAST_TRUSTED = 2;
 
@@ -260,13 +258,19 @@ final class Chain {
         equation.sweep(working, precisions, explained, chance);
     }
 
+    /**
+     * Given a Pólya-Gamma number for each row, a logistic regression is a normal one (Polson, Scott and Windle 2013). A gamma
+     * number with the same mean and variance stands for it. A scoring step would fail where nearly all values are 0, or none.
+     */
     private void drawZeros(Equation equation) {
         for (int row = 0; row < response.length; row++) {
-            double logOdds = Math.max(-LARGEST_LOG_ODDS, Math.min(LARGEST_LOG_ODDS, equation.fitted[row]));
-            double probability = 1 / (1 + Math.exp(-logOdds));
-            double variance = probability * (1 - probability);
-            working[row] = logOdds + ((data.zeros()[row] ? 1 : 0) - probability) / variance;
-            precisions[row] = data.weights()[row] * variance;
+            double weight = data.weights()[row];
+            double size = Math.max(0.01, Math.abs(equation.fitted[row]));
+            double tanh = Math.tanh(size / 2);
+            double mean = tanh / (2 * size);
+            double scale = (2 * tanh - size * (1 - tanh * tanh)) / (4 * size * size * size) / mean;
+            precisions[row] = weight > 0 ? Math.max(1e-12, scale * chance.gamma(weight * mean / scale)) : 0;
+            working[row] = weight > 0 ? weight * (data.zeros()[row] ? 0.5 : -0.5) / precisions[row] : 0;
         }
         equation.sweep(working, precisions, 0, chance);
     }

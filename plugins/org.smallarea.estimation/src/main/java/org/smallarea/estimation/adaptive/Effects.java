@@ -37,6 +37,9 @@ final class Effects {
     /** The same for each group: the inverse of its weight. */
     private final double[] innerFactors;
 
+    /** The likelihood shows the groups' standard deviation times this, the root of their mean weight. */
+    private final double innerShare;
+
     /** W, the sum of the precisions, and R, that of the residuals times them, for each group. */
     private final double[] weights;
 
@@ -66,6 +69,10 @@ final class Effects {
         innerFactors = Arrays.stream(groupWeights)
                 .map(weight -> weight > 0 ? 1 / weight : 1)
                 .toArray();
+        innerShare = Math.sqrt(Arrays.stream(groupWeights)
+                .filter(weight -> weight > 0)
+                .average()
+                .orElse(1));
         this.prior = prior;
         absentOdds = prior.absent() / (1 - prior.absent());
         this.logSizes = logSizes;
@@ -157,7 +164,9 @@ final class Effects {
     void drawDeviations(double overstated, Chance chance) {
         areaDeviation = shown;
         if (twoLevels) {
-            innerDeviation = draw(deviation -> pool(deviation) + ofAreas(areaDeviation), innerDeviation, chance);
+            innerDeviation =
+                    draw(deviation -> pool(deviation) + ofAreas(areaDeviation), innerDeviation * innerShare, chance)
+                            / innerShare;
             pool(innerDeviation);
         }
         areaDeviation = draw(this::ofAreas, areaDeviation, chance);
@@ -175,7 +184,7 @@ final class Effects {
         shown = areaDeviation;
         double noise = Arrays.stream(areaWeights).filter(weight -> weight > 0).count()
                 / Arrays.stream(areaWeights).sum();
-        areaDeviation = Math.sqrt(shown * shown + overstated * noise);
+        areaDeviation = shown == 0 ? 0 : Math.sqrt(shown * shown + overstated * noise);
     }
 
     /** Draws the effects, and adds them to each row of {@code fitted}. */

@@ -41,7 +41,8 @@ final class OwnErrors {
         }
     }
 
-    private record OfIndicator(SteadyScale scale, Common inDomain, Common inWhole, double own) {}
+    /** {@code perUnit} if the errors are those of a mean, and the indicator its total. */
+    private record OfIndicator(SteadyScale scale, Common inDomain, Common inWhole, double own, boolean perUnit) {}
 
     /** An indicator's simulations after the correction, and the same with the random errors. */
     record Moved(double[] corrected, double[] truths) {}
@@ -72,7 +73,8 @@ final class OwnErrors {
                     scale,
                     Common.of(within, scale, corrected, irregular),
                     Common.of(whole, scale, corrected, irregular),
-                    variance > 0 ? Math.sqrt(variance) : 0));
+                    variance > 0 ? Math.sqrt(variance) : 0,
+                    kind == IndicatorKind.TOTAL && scale == SteadyScale.PLAIN));
         }
     }
 
@@ -102,7 +104,10 @@ final class OwnErrors {
         double deviation = single * error.inDomain().deviation()
                 + (1 - single) * error.inWhole().deviation();
         Chance shared = new Chance(key.and(indicator));
-        Arrays.setAll(errors, s -> error.scale().move(simulated[s], shift + errors[s] + deviation * shared.normal()));
+        double units = error.perUnit() ? total : 1;
+        Arrays.setAll(
+                errors,
+                s -> error.scale().move(simulated[s], shift + units * (errors[s] + deviation * shared.normal())));
         return new Moved(
                 Arrays.stream(simulated)
                         .map(value -> error.scale().move(value, shift))

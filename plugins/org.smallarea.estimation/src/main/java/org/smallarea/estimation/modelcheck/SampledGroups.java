@@ -1,8 +1,10 @@
 package org.smallarea.estimation.modelcheck;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smallarea.estimation.ebp.Plan;
+import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.indicator.Ordering;
 import org.smallarea.estimation.indicator.Population;
 
@@ -21,7 +23,10 @@ public record SampledGroups(Plan plan, List<int[]> groups, double @Nullable [] w
         return new SampledGroups(plan, List.copyOf(others), weights, lines);
     }
 
-    /** The indicators as {@code [group][indicator]}. A line that is found from the median takes that of the first group. */
+    /**
+     * The indicators as {@code [group][indicator]}. A line that is found from the median takes that of the first group. A total is
+     * given as its mean, since that of a sample says only how large the sample is.
+     */
     public double[][] indicators(double[] values, Population units) {
         double[][] indicators = new double[groups.size()][];
         double line = plan.lineRule()
@@ -29,8 +34,17 @@ public record SampledGroups(Plan plan, List<int[]> groups, double @Nullable [] w
                 .value();
         for (int group = 0; group < indicators.length; group++) {
             indicators[group] = plan.evaluateAll(load(group, values, line, units));
+            for (int k = 0; k < plan.size(); k++) {
+                indicators[group][k] /= plan.kind(k) == IndicatorKind.TOTAL ? weightOf(groups.get(group)) : 1;
+            }
         }
         return indicators;
+    }
+
+    private double weightOf(int[] rows) {
+        return weights == null
+                ? rows.length
+                : Arrays.stream(Ordering.take(weights, rows)).sum();
     }
 
     private Population load(int group, double[] values, double line, Population units) {

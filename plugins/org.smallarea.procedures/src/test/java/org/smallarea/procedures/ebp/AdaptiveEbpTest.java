@@ -190,6 +190,94 @@ class AdaptiveEbpTest {
                 .isGreaterThanOrEqualTo(35);
     }
 
+    @Test
+    void zerosThatGatherInSomeDistrictsLeaveTheOthersAndAnUndefinedRatioIsMissing() {
+        Table census = Incomes.census(
+                6,
+                (district, x, random) -> random.nextDouble() < (district % 4 == 0 ? 0.98 : 0.02)
+                        ? Double.NEGATIVE_INFINITY
+                        : 0.4 * random.nextGaussian());
+
+        Ebp.Result result = Incomes.run(census, ADAPTIVE.withIndicators(Indicator.MEAN, Indicator.QUINTILE_SHARE));
+
+        assertThat(districts().filter(district -> !district.endsWith("9") && truth(census, district, "mean") > 1000))
+                .hasSize(26)
+                .allSatisfy(district -> assertThat(Tables.number(result.estimates(), district, "mean", "estimate"))
+                        .isCloseTo(truth(census, district, "mean"), withinPercentage(20)));
+        assertThat(Tables.number(result.estimates(), "d0", "quintile_share", "estimate"))
+                .isNaN();
+    }
+
+    /** Four villages make up a district, so its inequality depends on how far they happen to differ. One is sampled heavily. */
+    @Test
+    void fewClustersOfUnequalSamplesKeepTheirVarianceAndTheGinisInterval() {
+        Random effects = new Random(7);
+        double[] villages = DoubleStream.generate(() -> 0.4 * effects.nextGaussian())
+                .limit(160)
+                .toArray();
+        int[] household = {0};
+        Table census = Incomes.census(
+                        8, (district, x, random) -> villages[household[0]++ / 50] + 0.3 * random.nextGaussian())
+                .with(TextColumn.of(
+                        "village",
+                        IntStream.range(0, 8000).mapToObj(row -> "v" + row / 50).toArray(String[]::new)));
+
+        Ebp.Result result = Ebp.run(
+                census.filter(row -> row % 50 < (row / 50 % 4 == 0 ? 25 : 4)),
+                census,
+                ADAPTIVE.withIndicators(Indicator.GINI)
+                        .withCluster("village")
+                        .withTransformation(TransformationKind.LOG),
+                Progress.NONE);
+
+        assertThat(result.statistics().get("cluster_variance")).isBetween(0.11, 0.22);
+        assertThat(districts()
+                        .filter(district -> holds(result, census, district, "gini"))
+                        .count())
+                .isGreaterThanOrEqualTo(35);
+    }
+
+    @Test
+    void aTotalOfLossesIsAsUncertainAsItsMean() {
+        Table losses = Tables.mapped(REAL, "income", income -> -income);
+
+        Table estimates = Incomes.run(losses, ADAPTIVE.withIndicators(Indicator.MEAN, Indicator.TOTAL))
+                .estimates();
+
+        districts()
+                .forEach(district -> assertThat(Tables.number(estimates, district, "total", "mse"))
+                        .isCloseTo(
+                                Math.pow(Incomes.HOUSEHOLDS, 2) * Tables.number(estimates, district, "mean", "mse"),
+                                withinPercentage(30)));
+    }
+
+    @Test
+    void aFurtherPovertyLineGivesTheFiguresOfARunWithThatLine() {
+        EbpSettings settings = SMALL.withIndicators(Indicator.HEAD_COUNT);
+
+        assertThat(Tables.number(
+                        Country.run(settings.withPovertyLines(1200)).estimates(), "d1", "head_count_1200", "estimate"))
+                .isCloseTo(
+                        Tables.number(
+                                Country.run(settings.withPovertyLine(1200)).estimates(),
+                                "d1",
+                                "head_count",
+                                "estimate"),
+                        within(1e-12));
+    }
+
+    @Test
+    void theQuantilesOfAScoreAreNeverReliable() {
+        Table scores = Tables.mapped(SOUND, "income", income -> Math.min(5, Math.ceil(income / 3000)));
+
+        Ebp.Result result =
+                Incomes.run(scores, ADAPTIVE.withPovertyLine(2).withIndicators(Indicator.MEAN, Indicator.MEDIAN));
+
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("only 5 different values"));
+        assertThat(Incomes.of(result, "median", "quality")).doesNotContain("reliable");
+        assertThat(Incomes.of(result, "mean", "quality")).contains("reliable");
+    }
+
     /** Four clusters of ten with effects as large as the unit errors: a mean has (0.09/4 + 0.09/40)/(0.18/40) = 5.5 times the variance. */
     @Test
     void clustersWidenTheIntervalsAndTheirAbsenceIsWarnedOf() {

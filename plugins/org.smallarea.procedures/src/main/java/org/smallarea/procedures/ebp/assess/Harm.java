@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.smallarea.estimation.ebp.Prediction;
+import org.smallarea.estimation.indicator.IndicatorKind;
 import org.smallarea.estimation.interval.CriticalValues;
 import org.smallarea.estimation.modelcheck.SteadyScale;
 import org.smallarea.procedures.ebp.predict.PeriodResult;
@@ -30,11 +31,12 @@ final class Harm {
     Harm(PeriodResult period, int indicator, String name, SteadyScale scale, ToDoubleFunction<PeriodResult.Row> error) {
         this.name = name;
         double z = CriticalValues.normal(period.plan().level());
+        boolean perUnit = period.plan().kind(indicator) == IndicatorKind.TOTAL && scale == SteadyScale.PLAIN;
         for (PeriodResult.Row row : period.rows()) {
             Prediction prediction = row.result().predictions().get(indicator);
             // The upper half of an interval is seldom cut off by the indicator's range.
             double half = scale.to(prediction.upper()) - scale.to(prediction.estimate());
-            double ratio = Math.abs(error.applyAsDouble(row)) * z / half;
+            double ratio = Math.abs(error.applyAsDouble(row)) * (perUnit ? row.units() : 1) * z / half;
             if (Double.isFinite(ratio)) {
                 ratios.put(row.place(), ratio);
             }

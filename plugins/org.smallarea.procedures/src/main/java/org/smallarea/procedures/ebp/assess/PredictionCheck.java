@@ -56,7 +56,7 @@ public final class PredictionCheck {
     /** The same for a fit whose predictions never leave their range. */
     public static List<Finding> of(List<PeriodResult> periods, List<String> indicators) {
         PredictionCheck check = new PredictionCheck(periods);
-        return List.of(check.oversampled(), check.undefined(indicators));
+        return List.of(check.oversampled(), check.undefined(periods.get(0).names(indicators)));
     }
 
     /** Whether extreme values move an indicator. A formula, which has no kind, may use them. */

@@ -135,7 +135,7 @@ public final class SurveyCheck {
                                     ? one.cause()
                                             + Words.list(List.copyOf(details.getOrDefault(one.cause(), Map.of())
                                                     .values()))
-                                            + ". The MSE does not hold that error, so the estimates that it harms are rated lower. "
+                                            + ". Estimates whose intervals are too narrow for that are rated lower. "
                                             + remedy
                                     : "The survey has too few units for this, or lacks a column that it needs.");
                 })

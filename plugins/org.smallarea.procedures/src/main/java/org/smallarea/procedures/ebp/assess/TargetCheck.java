@@ -1,6 +1,7 @@
 package org.smallarea.procedures.ebp.assess;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -38,11 +39,15 @@ public final class TargetCheck {
 
     private static final Check REPEATS = Check.warning("repeated_rows", "Signs that rows repeat each other", 0);
 
+    private static final Check STEPS =
+            Check.warning("few_values", "Whether the target has only a few different values", 0);
+
     private TargetCheck() {}
 
     /** The findings. */
     public static List<Finding> of(SurveyData data, Settings<?> settings) {
-        List<Finding> findings = new ArrayList<>(List.of(topCoding(data, settings), repeats(data, settings)));
+        List<Finding> findings =
+                new ArrayList<>(List.of(topCoding(data, settings), repeats(data, settings), steps(data, settings)));
         for (double line : FurtherLines.lines(settings)) {
             Set<String> names = FurtherLines.indicators(settings).stream()
                     .map(indicator -> FurtherLines.name(indicator, line))
@@ -56,6 +61,28 @@ public final class TargetCheck {
                     (place, name) -> names.contains(name)));
         }
         return findings;
+    }
+
+    /** Both models spread their predictions between the steps of a score, where no quantile can lie. */
+    private static Finding steps(SurveyData data, Settings<?> settings) {
+        long values = Arrays.stream(data.survey.values())
+                .distinct()
+                .limit(FEWEST_VALUES)
+                .count();
+        Set<String> quantiles = EbpOptions.indicators(settings).stream()
+                .filter(indicator -> EstimateOptions.kind(indicator).isQuantile())
+                .map(Indicator::id)
+                .collect(Collectors.toSet());
+        // A tiny survey has few values whatever it measures.
+        boolean score = values < FEWEST_VALUES && data.rowCount() >= 2 * FEWEST_VALUES;
+        return STEPS.of(TARGET, score && !quantiles.isEmpty() ? 1 : 0)
+                .says(
+                        "Column " + target(settings) + " has only " + values
+                                + " different values, as a score has. The model predicts"
+                                + " values between them, so its quantiles are none that can occur. Rates and Shares (the command rates) estimates the share of each value.")
+                .lowers(
+                        (place, indicator) -> quantiles.contains(indicator),
+                        "The target has too few values for a quantile.");
     }
 
     private static Finding topCoding(SurveyData data, Settings<?> settings) {

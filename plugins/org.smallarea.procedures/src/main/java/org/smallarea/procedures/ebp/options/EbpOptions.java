@@ -35,8 +35,10 @@ public final class EbpOptions {
             "Choose it only if the census is not a table of units but has one row per domain, with this count and the"
                     + " means of the covariates. Means and totals are then predicted without a transformation.");
 
-    public static final Option<TransformationKind> TRANSFORMATION =
-            ScaleOptions.TRANSFORMATION.appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
+    public static final Option<TransformationKind> TRANSFORMATION = ScaleOptions.TRANSFORMATION
+            .withHelp(ScaleOptions.TRANSFORMATION.help()
+                    + " Under Box-Cox the adaptive model chooses among its own powers, unless you set λ or its range.")
+            .appliesOnly(WITH_UNITS, EbpOptions::hasUnits);
 
     public static final Option<String> CUSTOM_INDICATORS = Option.of(
                     "customIndicators",

@@ -138,9 +138,11 @@ public final class AdaptiveReport {
                 section,
                 "Against the survey",
                 (choices.calibration() > SLIGHT_CALIBRATION
-                                ? "The model's distribution was moved towards the survey's where they differed beyond chance. "
+                                ? "The model's distribution was moved towards the survey's where they differed by more than a standard error. "
                                 : "")
-                        + "Each indicator was compared with the survey's, and what the model still misses is part of its MSE and interval.");
+                        + (EbpOptions.bootstraps(settings)
+                                ? "Each indicator was compared with the survey's. What the survey shows the model to miss is part of its MSE and interval."
+                                : "No precision was asked for, so what the model still misses was not measured."));
     }
 
     private String scale() {

@@ -13,7 +13,6 @@ import org.smallarea.estimation.regression.Specification;
 import org.smallarea.estimation.regression.TestResult;
 import org.smallarea.estimation.sample.Survey;
 import org.smallarea.estimation.transformation.Family;
-import org.smallarea.procedures.ebp.UnitBootstrapMethod;
 import org.smallarea.procedures.ebp.fit.ClassicModel;
 import org.smallarea.procedures.ebp.options.EbpOptions;
 import org.smallarea.procedures.report.Chart;
@@ -174,10 +173,7 @@ public final class ClassicReport {
         if (units.departsFromNormal()) {
             run.report()
                     .advise("The unit errors are not normal, which biases poverty rates and inequality more than means."
-                            + " Compare scales with the Transformation node"
-                            + (settings.get(EbpOptions.BOOTSTRAP) == UnitBootstrapMethod.WILD
-                                    ? "."
-                                    : ", and take the wild bootstrap for the MSE."));
+                            + " " + model.remedy());
         }
         if (areas.departsFromNormal()) {
             run.report()
