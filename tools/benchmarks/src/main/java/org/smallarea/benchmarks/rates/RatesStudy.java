@@ -25,7 +25,7 @@ public final class RatesStudy {
         return List.of(new Study(
                 "rates",
                 "Rates and Shares: bias, MSE and coverage of a rate, and of several shares",
-                200,
+                100,
                 repetitions -> run(List.of(World.Case.values()), List.of(Model.values()), repetitions)));
     }
 
