@@ -1,6 +1,5 @@
 package org.smallarea.estimation.nestederror;
 
-import org.smallarea.estimation.sample.Grouping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -18,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smallarea.estimation.linear.Vectors;
+import org.smallarea.estimation.sample.Grouping;
 import org.smallarea.estimation.transformation.Family;
 import org.smallarea.estimation.transformation.StandardFamily;
 
