@@ -89,7 +89,7 @@ public final class RecordTable implements TableSource {
         if (!amounts.isEmpty()) {
             notices.add(file.phrase() + " has labels on some amounts, which were read as numbers: "
                     + Words.list(amounts) + ". If they stand for missing values, list them under "
-                    + MissingCodes.OPTION.label() + ".");
+                    + MissingCodes.OPTION.label() + " when you estimate.");
         }
         List<String> unknown = file.settings().get(FileOptions.KEEP_CODES).stream()
                 .filter(name -> !name.equals("*") && !new Header("", specs).has(name))

@@ -21,6 +21,9 @@ final class StataFile implements Records {
     private static final int LONGEST_FIXED_TEXT = 2045;
     private static final int MOST_VARIABLES = 120_000;
 
+    /** The plain missing value of the type long. Those from .a to .z follow it. */
+    private static final int MISSING_LONG = 2_147_483_621;
+
     private final Part part;
     private final Letters letters;
     private final List<Variable> variables = new ArrayList<>();
@@ -190,8 +193,10 @@ final class StataFile implements Records {
             for (int i = 0; i < count; i++) {
                 long text = 8 + 8L * count + Integer.toUnsignedLong(table.getInt(8 + 4 * i));
                 Bytes.require(text <= length, "a value label lies outside its list");
-                labels.put((double) table.getInt(8 + 4 * (count + i)), letters.field(content, (int) text, (int)
-                        (length - text)));
+                int value = table.getInt(8 + 4 * (count + i));
+                Object code =
+                        value > MISSING_LONG ? "." + (char) ('a' + value - MISSING_LONG - 1) : (Object) (double) value;
+                labels.put(code, letters.field(content, (int) text, (int) (length - text)));
             }
             sets.put(name, labels);
             tags(bytes, "</lbl>");
@@ -227,7 +232,7 @@ final class StataFile implements Records {
             return switch (types[column]) {
                 case BYTE -> below(row.get(at), 101);
                 case INT -> below(row.getShort(at), 32_741);
-                case LONG -> below(row.getInt(at), 2_147_483_621);
+                case LONG -> below(row.getInt(at), MISSING_LONG);
                 case FLOAT -> below(row.getFloat(at), 0x1p127);
                 default -> below(row.getDouble(at), 0x1p1023);
             };

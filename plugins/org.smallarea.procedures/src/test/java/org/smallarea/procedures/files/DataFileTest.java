@@ -107,6 +107,8 @@ class DataFileTest {
         }
         assertThat(result.warnings()).singleElement().asString().contains("90 (\"90 or more\") in \"age\"");
         assertThat(texts(result.table("variables"), "label")).startsWith("District of residence");
+        assertThat(texts(result.table("variables"), "value_labels"))
+                .contains(name.endsWith("dta") ? ".a = Refused" : "9999999 = Refused");
         assertThat(numbers(result.table("variables"), "missing_cells")).startsWith(0, 0, 3);
 
         TableSource streamed = new DataFile(copy(name), "The file", settings(copy(name)))
