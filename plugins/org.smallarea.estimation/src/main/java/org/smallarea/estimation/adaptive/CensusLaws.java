@@ -31,6 +31,12 @@ final class CensusLaws {
     /** The mean number of sampled clusters in a sampled domain. */
     private final double sampledClusters;
 
+    /**
+     * A typical value is held to half the cap, which is the survey's largest unless the user raises it. Extreme covariates
+     * would otherwise predict what no household was seen to have. Errors can still go beyond it.
+     */
+    private final double highest;
+
     CensusLaws(Posterior posterior, Survey survey) {
         this.posterior = posterior;
         this.survey = survey;
@@ -41,6 +47,10 @@ final class CensusLaws {
         if (posterior.data().hasZeros()) {
             equations.add(new Projection(posterior, draw -> Objects.requireNonNull(draw.zero())));
         }
+        Observations data = posterior.data();
+        double seen = Arrays.stream(data.response()).max().orElseThrow();
+        double allowed = (posterior.scale().apply(posterior.scale().most() / 2) - data.centre()) / data.unit();
+        highest = allowed > seen ? allowed : seen;
         double[] sizes = new double[survey.grouping().subareaCount()];
         Arrays.stream(survey.grouping().subareaOfUnit()).forEach(group -> sizes[group]++);
         clusterSize = Vectors.dot(sizes, sizes) / survey.values().length;
@@ -90,6 +100,7 @@ final class CensusLaws {
             return new PartLaw(
                     centres[0],
                     level.slope(number),
+                    highest,
                     Math.exp(centres[1] + varied),
                     spread.slope(number),
                     shared < 1

@@ -5,6 +5,7 @@ package org.smallarea.estimation.adaptive;
  * mean in the three mean predictors, its response is level + levelSlope·m + spread·exp(spreadSlope·s)·ε + noise·N(0, 1). It is 0
  * with the log-odds zero + zeroSlope·z.
  *
+ * @param highest no unit has a higher level
  * @param noise the standard deviation of the effects of clusters, which the census does not know
  * @param spreads the range of a unit's spread
  * @param zero NaN if the model has no heap at 0
@@ -12,6 +13,7 @@ package org.smallarea.estimation.adaptive;
 record PartLaw(
         double level,
         double levelSlope,
+        double highest,
         double spread,
         double spreadSlope,
         double noise,
@@ -21,7 +23,8 @@ record PartLaw(
         Chain.Limits spreads) {
     /** The level of the unit at a position of the block. */
     double levelOf(BlockUnits units, int position) {
-        return level + levelSlope * units.distances[0][position];
+        double own = level + levelSlope * units.distances[0][position];
+        return own > highest ? highest : own;
     }
 
     /** Its spread. A slope is near 1 wherever the distances are large, so three terms of the exponential do. */

@@ -85,7 +85,7 @@ final class EbpRun {
             found(FitCheck.of(model));
         }
         found(TargetCheck.of(data, settings));
-        found(FitCheck.clusters(model));
+        run.warn(FitCheck.clusters(model));
         resources.explainShortage(() -> {
             try (CensusData units = CensusData.read(
                     tables.census(),

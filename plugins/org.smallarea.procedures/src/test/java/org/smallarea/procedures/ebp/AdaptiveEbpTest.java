@@ -238,6 +238,19 @@ class AdaptiveEbpTest {
     }
 
     @Test
+    void anExtremeCovariateInTheCensusPredictsNoTypicalIncomeBeyondTheSurveys() {
+        double[] x = Tables.numbers(SOUND, "x").clone();
+        Arrays.fill(x, 9 * Incomes.HOUSEHOLDS, 10 * Incomes.HOUSEHOLDS, 12);
+        Table survey = Incomes.survey(SOUND);
+
+        Ebp.Result result = Ebp.run(
+                survey, SOUND.with(NumberColumn.of("x", x)), ADAPTIVE.withIndicators(Indicator.MEDIAN), Progress.NONE);
+
+        assertThat(Tables.number(result.estimates(), "d9", "median", "estimate"))
+                .isCloseTo(Arrays.stream(Tables.numbers(survey, "income")).max().orElseThrow(), withinPercentage(15));
+    }
+
+    @Test
     void aTotalOfLossesIsAsUncertainAsItsMean() {
         Table losses = Tables.mapped(REAL, "income", income -> -income);
 

@@ -59,7 +59,7 @@ public final class FitCheck {
         return findings;
     }
 
-    /** Looks for clusters in a survey that names none. This depends on the table's order, so it must change no result. */
+    /** Looks for clusters in a survey that names none. This depends on the table's order, so it is only a warning, and in no table. */
     public static List<Finding> clusters(ClassicModel model) {
         SurveyData data = model.data;
         if (data.survey.grouping().twoLevels() || data.periods != null) {
