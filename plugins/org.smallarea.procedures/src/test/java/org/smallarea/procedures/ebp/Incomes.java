@@ -16,10 +16,11 @@ final class Incomes {
     static final double LINE = 6000;
 
     /** No CV is large enough to lower a row, so only the checks do. */
-static final EbpSettings SETTINGS = EbpSettings.of("income", "district")
+    static final EbpSettings SETTINGS = EbpSettings.of("income", "district")
             .withCovariates("x")
             .withPovertyLine(LINE)
-            .withQualityThresholds(4, 5).withReplicates(39)
+            .withQualityThresholds(4, 5)
+            .withReplicates(39)
             .withSimulations(4)
             .withIndicators(
                     Indicator.MEAN, Indicator.HEAD_COUNT, Indicator.POVERTY_GAP, Indicator.GINI, Indicator.MEDIAN);
