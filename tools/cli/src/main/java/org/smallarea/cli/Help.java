@@ -42,7 +42,7 @@ final class Help {
         for (Flags.Flag flag : flags) {
             spec.addOption(OptionSpec.builder(flag.name())
                     .paramLabel(flag.placeholder())
-                    .description(literal(flag.help()))
+                    .description(flag.help())
                     .type(String.class)
                     .arity(flag.kind() == Flags.Kind.SWITCH ? "0..1" : "1")
                     .build());
@@ -54,7 +54,7 @@ final class Help {
         return new CommandLine(spec).setSeparator(" ").getUsageMessage(Ansi.OFF).stripTrailing();
     }
 
-    /** picocli takes help texts as format strings. */
+    /** picocli takes a command's texts as format strings, but not those of its flags while it fills in no variables. */
     private static String literal(String text) {
         return text.replace("%", "%%");
     }
