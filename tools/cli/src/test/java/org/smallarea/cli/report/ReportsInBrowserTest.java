@@ -53,6 +53,13 @@ class ReportsInBrowserTest {
                 "ebp" + SURVEY
                         + " --census @data/census.csv --covariates rooms,education --simulations 5 --replicates 5");
         RUNS.put(
+                "adaptive",
+                "ebp --model adaptive" + SURVEY
+                        + " --census @data/census.csv --covariates rooms,education --indicators mean,gini");
+        RUNS.put(
+                "rates",
+                "rates --survey @data/survey.csv --target employed --domain district --census @data/census.csv --covariates age,education --replicates 20");
+        RUNS.put(
                 "transform",
                 "transform --data @data/survey.csv --target income --covariates rooms,education --transformation box-cox");
         RUNS.put(
@@ -109,8 +116,9 @@ class ReportsInBrowserTest {
     @MethodSource("runs")
     void drawsItsChartsAndShowsMarkupAsText(String name) throws Exception {
         JsonObject seen = explore(name);
-        assertThat(seen.get("charts").getAsInt()).isPositive();
-        if (!name.equals("transform")) {
+        // The reader's report only lists what the file holds.
+        assertThat(seen.get("charts").getAsInt() > 0).isEqualTo(!name.equals("read"));
+        if (!Set.of("transform", "read").contains(name)) {
             assertThat(seen.getAsJsonArray("tips").asList())
                     .map(JsonElement::getAsString)
                     .anyMatch(tip -> tip.startsWith(MARKUP));

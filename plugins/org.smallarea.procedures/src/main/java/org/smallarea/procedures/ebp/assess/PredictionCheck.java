@@ -35,7 +35,7 @@ public final class PredictionCheck {
             0.05);
 
     private static final Check UNDEFINED =
-            Check.warning("undefined_indicator", "Estimates that some simulated populations leave undefined", 0);
+            Check.warning("undefined_indicator", "Estimates that have no value in some simulated populations", 0);
     private static final Check OVERSAMPLED =
             Check.warning("census_too_small", "Regions with fewer units in the census than in the survey", 0);
 
