@@ -48,6 +48,9 @@ public final class DirectRowWriter {
     private final boolean withPrecision;
     private final boolean linearised;
 
+    /** Supplied replicate weights stand for clusters that the table does not name. */
+    private final boolean clustersKnown;
+
     DirectRowWriter(Settings<?> settings, Estimates estimates, CriticalValues criticalValues, boolean negativeValues) {
         this.estimates = estimates;
         this.criticalValues = criticalValues;
@@ -55,6 +58,8 @@ public final class DirectRowWriter {
         weighted = SurveyOptions.isWeighted(settings);
         withPrecision = settings.get(SurveyOptions.VARIANCE_METHOD) != DesignVariance.NONE;
         linearised = settings.get(SurveyOptions.VARIANCE_METHOD) == DesignVariance.TAYLOR;
+        clustersKnown = settings.get(SurveyOptions.VARIANCE_METHOD) != DesignVariance.REPLICATE_WEIGHTS
+                || !settings.get(SurveyOptions.CLUSTER).isEmpty();
     }
 
     /** The columns of the estimates table. */
@@ -88,7 +93,7 @@ public final class DirectRowWriter {
                 .add(domain.domain(), measure.indicator(), measure.method())
                 .period(domain.period())
                 .sampleSize(facts.units())
-                .extra(Estimates.SAMPLED_CLUSTERS, facts.clusters())
+                .extra(Estimates.SAMPLED_CLUSTERS, clustersKnown ? facts.clusters() : Double.NaN)
                 .extra("level", domain.whole() ? "national" : "domain");
         if (measure.statistic().range() == Statistic.Range.PROPORTION
                 && Kind.byName(measure.indicator()) == Kind.MEAN) {

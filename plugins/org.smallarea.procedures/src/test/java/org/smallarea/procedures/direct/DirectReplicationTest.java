@@ -120,6 +120,8 @@ class DirectReplicationTest {
         Table split = survey.with(column("domain", 60, row -> row < 15 ? 0 : 1));
         assertThat(Tables.numbers(estimates(split, supplied.withCluster().withStrata()), "degrees_of_freedom"))
                 .containsExactly(2, 8, 11);
+        assertThat(Tables.numbers(estimates(split, supplied.withCluster().withStrata()), "sampled_clusters"))
+                .containsOnly(Double.NaN);
         assertThat(run(survey, jackknife.withStrata()).warnings())
                 .anyMatch(warning -> warning.contains("look stratified"));
         // Taken as a bootstrap, a factor has the variance (1 + 3/9)/11.
