@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -155,7 +156,7 @@ public final class Scan {
         return IntStream.range(0, points.length - 1)
                 .filter(panels)
                 .mapToDouble(i -> new BrentSolver(relative, absolute.applyAsDouble(points[i], points[i + 1]), 0)
-                        .solve(Integer.MAX_VALUE, function::applyAsDouble, points[i], points[i + 1]));
+                        .solve(Integer.MAX_VALUE, forCommonsMath(function), points[i], points[i + 1]));
     }
 
     private static Point brent(
@@ -163,7 +164,7 @@ public final class Scan {
         UnivariatePointValuePair found = new BrentOptimizer(relative, absolute)
                 .optimize(
                         MaxEval.unlimited(),
-                        new UnivariateObjectiveFunction(function::applyAsDouble),
+                        new UnivariateObjectiveFunction(forCommonsMath(function)),
                         GoalType.MINIMIZE,
                         new SearchInterval(from, to, start));
         return new Point(found.getPoint(), found.getValue());
@@ -250,5 +251,10 @@ public final class Scan {
 
     private int after(int index) {
         return Math.min(points.length - 1, index + 1);
+    }
+
+    /** In one place only: Java 17 crashes on archiving a class with two equal references to an interface that old. */
+    private static UnivariateFunction forCommonsMath(DoubleUnaryOperator function) {
+        return function::applyAsDouble;
     }
 }
